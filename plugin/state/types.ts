@@ -1,0 +1,84 @@
+import type { Filter } from '../../src/catalog/filter.ts';
+import type { Bbox, Catalog } from '../../src/catalog/types.ts';
+import type { ParseOptions } from '../../src/io/types.ts';
+import type { Detection, DetectOptions } from '../../src/methods/types.ts';
+import type { Progress } from '../../src/task.ts';
+import type { ClusterColors, ColorBy, Theme } from '../colors/types.ts';
+
+/** Milliseconds since 1970 UTC, both ends included. */
+export type TimeRange = [start: number, end: number];
+
+/** `error` leaves the last good data in place. */
+export type Status = { kind: 'idle' } | { kind: 'working'; progress?: Progress } | { kind: 'error'; error: Error };
+
+/** A detection with what it was made from. It is replaced whole, never changed. */
+export interface Result {
+  /** After the filter. */
+  catalog: Catalog;
+  detection: Detection;
+  clusterColors: ClusterColors;
+  /** Before the filter: its number of events and its event types. */
+  source: { name?: string; length: number; types: string[] };
+  /** Absent for a saved result. */
+  elapsedMs?: number;
+  /** The threshold at n1*, kept while the user moves away from it. */
+  automaticThreshold?: number;
+}
+
+/** Values are replaced, never mutated, so that `===` tells a change. */
+export interface State {
+  result?: Result;
+  status: Status;
+  /** Present while a feed is polled. */
+  feed?: { updatedAt: number; failing: boolean };
+  detectOptions: DetectOptions;
+  filter: Filter;
+  /** The events on show. */
+  timeRange: TimeRange;
+  /** What the timeline spans. */
+  timeView: TimeRange;
+  /** Whether playing moves the window's start too. */
+  timeMode: 'moving' | 'accumulating';
+  playing: boolean;
+  /** A multiple of the pace that crosses `timeView` in half a minute. */
+  speed: number;
+  loop: boolean;
+  colorBy: ColorBy;
+  outlines: boolean;
+  height: 'flat' | 'time' | 'depth';
+  /** A cluster's key. */
+  selectedCluster: string | null;
+  /** The event under the pointer, and the pointer in pixels from the map's top left. */
+  hover: { event: number; x: number; y: number } | null;
+  theme: Theme;
+  reducedMotion: boolean;
+  /** The pixels that widgets cover at each edge of the map, so that framing can keep clear of them. */
+  padding: { top: number; right: number; bottom: number; left: number };
+}
+
+export interface Store {
+  get(): State;
+  set(patch: Partial<State>): void;
+  /** Calls `listener` after any of `keys` changes, and returns the function that stops it. */
+  watch(keys: readonly (keyof State)[], listener: (state: State) => void): () => void;
+}
+
+/** What widgets ask of the control. A failure shows in `status`. All else they do through `Store.set`. */
+export interface Actions {
+  setDetectOptions(options: DetectOptions): void;
+  setFilter(filter: Filter): void;
+  /** Cuts a `links` result again at once, without detecting. */
+  setThreshold(threshold: number | 'auto'): void;
+  /** Reads the data that failed again, with these options added: the answer to an ambiguous file's question. */
+  retry(options?: ParseOptions): void;
+  cancel(): void;
+  play(): void;
+  pause(): void;
+  /** Plays the selected cluster on a logarithmic clock from its mainshock. */
+  playSequence(): void;
+  /** Frames a cluster in space and time. */
+  selectCluster(key: string | null): void;
+  mapBounds(): Bbox;
+  /** A PNG of the map with its events. */
+  snapshot(): Promise<Blob>;
+}

@@ -1,0 +1,29 @@
+import { fileURLToPath } from 'node:url';
+import { gpuPlugins } from './gpu.js';
+
+export const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+
+/** The package's code entry points, by import name. */
+export const ENTRY_POINTS = {
+  epicluster: 'src/index.ts',
+  'epicluster/validate': 'src/validate/index.ts',
+  'epicluster/deck': 'plugin/deck.ts',
+  'epicluster/maplibre': 'plugin/maplibre.ts',
+  'epicluster/element': 'plugin/element.ts',
+};
+
+/** What every Vite build of the source needs: the demo, the tests and the package itself. */
+export function sourceConfig() {
+  const entries = { ...ENTRY_POINTS, 'epicluster/style.css': 'plugin/style.css' };
+  return {
+    configFile: false,
+    plugins: gpuPlugins(),
+    worker: { format: 'es', plugins: gpuPlugins },
+    resolve: {
+      alias: Object.entries(entries).map(([name, path]) => ({
+        find: new RegExp(`^${name}$`),
+        replacement: fromRoot(path),
+      })),
+    },
+  };
+}

@@ -1,0 +1,49 @@
+import type { Task } from '../task.ts';
+import type { LinkModel } from './link-model.ts';
+import type { PointCloud } from './point-cloud.ts';
+
+export type BackendName = 'webgpu' | 'webgl2' | 'cpu';
+export type BackendChoice = 'auto' | 'gpu' | BackendName;
+
+/** Histograms of strength have bins 0.1 wide. */
+export const BINS_PER_DECADE = 10;
+
+/** Each event's strongest link to an earlier one, the earliest on ties. The first event has −1 and −Infinity. */
+export interface StrongestLinks {
+  strongest: Int32Array;
+  strength: Float64Array;
+}
+
+/** Pairs of event indices. */
+export interface Pairs {
+  earlier: Uint32Array;
+  later: Uint32Array;
+}
+
+export interface LinkedPairs extends Pairs {
+  strength: Float64Array;
+}
+
+export interface NeighbourQuery {
+  /** At least 1, and less than the number of points. */
+  k: number;
+  /** The points to answer for, ascending. All of them by default. */
+  rows?: Uint32Array;
+}
+
+/** The most pairs that one call of `pairStrengths` takes. */
+export const PAIR_BATCH = 1 << 17;
+
+/** Answers the questions about pairs of events. It may keep what it built for a model or cloud until disposed. */
+export interface Backend {
+  readonly name: BackendName;
+  /** Strengths are float64. */
+  strongestLinks(model: LinkModel, task: Task): Promise<StrongestLinks>;
+  /** The pairs' strengths, each within 1e-3 of the float64 one and in its histogram bin. */
+  pairStrengths(model: LinkModel, pairs: Pairs): Promise<Float32Array | Float64Array>;
+  /** Every pair whose float64 strength is at least `threshold`, in batches of bounded size and in any order. */
+  linksAbove(model: LinkModel, threshold: number, task: Task): AsyncIterable<LinkedPairs>;
+  /** For each row in turn, the indices of its K nearest other points: nearest first, and the earlier on ties. */
+  nearestNeighbours(cloud: PointCloud, query: NeighbourQuery, task: Task): Promise<Int32Array>;
+  dispose(): void | Promise<void>;
+}

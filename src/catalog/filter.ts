@@ -1,0 +1,96 @@
+import { booleanPointInPolygon } from '@turf/boolean-point-in-polygon';
+import type { Feature, MultiPolygon, Polygon } from 'geojson';
+import { checkKeys, checkNumber, invalidOption } from '../options.ts';
+import { extentOf } from './geometry.ts';
+import { indicesWhere, selectEvents } from './select.ts';
+import { checkTime } from './time.ts';
+import type { Bbox, Catalog, TimeInput } from './types.ts';
+
+/** Limits are inclusive, and an event with a missing value fails the limit on it. */
+export interface Filter {
+  start?: TimeInput;
+  end?: TimeInput;
+  minMagnitude?: number;
+  maxMagnitude?: number;
+  minDepth?: number;
+  maxDepth?: number;
+  bbox?: Bbox;
+  /** Across 180°, split it there or run its longitudes past ±180. */
+  polygon?: Polygon | MultiPolygon | Feature<Polygon | MultiPolygon>;
+  /** Event types to keep, in any case. */
+  types?: string[];
+}
+
+type Test = (event: number) => boolean;
+
+const RANGES = [
+  { column: 'time', low: 'start', high: 'end', check: checkTime },
+  { column: 'magnitude', low: 'minMagnitude', high: 'maxMagnitude', check: checkNumber },
+  { column: 'depth', low: 'minDepth', high: 'maxDepth', check: checkNumber },
+] as const;
+
+export const FILTER_KEYS = [...RANGES.flatMap(({ low, high }) => [low, high]), 'bbox', 'polygon', 'types'];
+
+function rangeTests(catalog: Catalog, filter: Filter): Test[] {
+  return RANGES.flatMap(({ column, low, high, check }) => {
+    if (filter[low] === undefined && filter[high] === undefined) return [];
+    const min = filter[low] === undefined ? -Infinity : check(low, filter[low]);
+    const max = filter[high] === undefined ? Infinity : check(high, filter[high]);
+    if (min > max) throw invalidOption(low, `no greater than ${high}`, filter[low]);
+    const values = catalog[column];
+    return (i: number) => values !== undefined && values[i] >= min && values[i] <= max;
+  });
+}
+
+/** The shifts at which a place is tried against a region, which may be drawn on another copy of the world. */
+const turnsOf = (catalog: Catalog): number[] => (catalog.space === 'planar' ? [0] : [0, 360, -360]);
+
+function boxTest(catalog: Catalog, bbox: Bbox): Test {
+  const valid = Array.isArray(bbox) && bbox.length === 4 && bbox.every(Number.isFinite) && bbox[1] <= bbox[3];
+  const geographic = catalog.space === 'geographic';
+  if (!valid || (geographic ? bbox[1] < -90 || bbox[3] > 90 : bbox[0] > bbox[2])) {
+    throw invalidOption('bbox', '[west, south, east, north]', bbox);
+  }
+  const [west, south, east, north] = bbox;
+  const { x, y } = catalog;
+  const turns = turnsOf(catalog);
+  const spans = (value: number): boolean =>
+    west > east ? value >= west || value <= east : turns.some((turn) => value + turn >= west && value + turn <= east);
+  return (i) => y[i] >= south && y[i] <= north && spans(x[i]);
+}
+
+function polygonTest(catalog: Catalog, polygon: NonNullable<Filter['polygon']>): Test {
+  const shape = polygon?.type === 'Feature' ? polygon.geometry : polygon;
+  try {
+    const rings = shape.type === 'MultiPolygon' ? shape.coordinates.flat() : shape.coordinates;
+    const closed = (ring: number[][]): boolean => ring.length >= 4 && String(ring[0]) === String(ring.at(-1));
+    if (!shape.type.endsWith('Polygon') || !rings.every(closed) || !rings.flat(2).every(Number.isFinite)) throw Error();
+    const [west, east] = extentOf(rings.flat().map(([x]) => x));
+    const turns = turnsOf(catalog);
+    const holds = (x: number, y: number): boolean => x >= west && x <= east && booleanPointInPolygon([x, y], shape);
+    return (i) => turns.some((turn) => holds(catalog.x[i] + turn, catalog.y[i]));
+  } catch {
+    throw invalidOption('polygon', 'a GeoJSON Polygon or MultiPolygon with closed rings', polygon);
+  }
+}
+
+function typeTest({ type }: Catalog, types: string[]): Test {
+  if (!Array.isArray(types) || types.some((name) => typeof name !== 'string')) {
+    throw invalidOption('types', 'a list of event types', types);
+  }
+  const wanted = new Set(types.map((name) => name.toLowerCase()));
+  return (i) => type !== undefined && wanted.has(type[i].toLowerCase());
+}
+
+/** The events that pass every limit, each with its source row. */
+export function filterCatalog(catalog: Catalog, filter: Filter): Catalog {
+  checkKeys('a filter', filter, FILTER_KEYS);
+  const tests = rangeTests(catalog, filter);
+  if (filter.bbox !== undefined) tests.push(boxTest(catalog, filter.bbox));
+  if (filter.types !== undefined) tests.push(typeTest(catalog, filter.types));
+  if (filter.polygon !== undefined) tests.push(polygonTest(catalog, filter.polygon));
+  return selectEvents(
+    catalog,
+    indicesWhere(catalog.length, (i) => tests.every((test) => test(i))),
+  );
+}

@@ -1,0 +1,76 @@
+import type { Bbox, Catalog } from './types.ts';
+
+export const EARTH_RADIUS_KM = 6371.0088;
+export const RADIANS = Math.PI / 180;
+
+/** Places in three dimensions, where straight-line distance needs no case for the poles or 180°. */
+export interface Positions {
+  x: Float64Array;
+  y: Float64Array;
+  z: Float64Array;
+}
+
+/** Brings a longitude into [−180, 180], and leaves one that is already there untouched. */
+export function wrapLongitude(degrees: number): number {
+  return Math.abs(degrees) <= 180 ? degrees : degrees - 360 * Math.round(degrees / 360);
+}
+
+/** Kilometres from the Earth's centre, or a planar catalogue's own coordinates with z = 0. */
+export function positionsOf({ space, length, x, y }: Pick<Catalog, 'space' | 'length' | 'x' | 'y'>): Positions {
+  if (space === 'planar') return { x, y, z: new Float64Array(length) };
+  const positions = { x: new Float64Array(length), y: new Float64Array(length), z: new Float64Array(length) };
+  for (let i = 0; i < length; i++) {
+    // One place must have one position, be it a pole or on either side of 180°.
+    const fromAxis = Math.abs(y[i]) === 90 ? 0 : EARTH_RADIUS_KM * Math.cos(y[i] * RADIANS);
+    const longitude = (x[i] === -180 ? 180 : x[i]) * RADIANS;
+    positions.x[i] = fromAxis * Math.cos(longitude);
+    positions.y[i] = fromAxis * Math.sin(longitude);
+    positions.z[i] = EARTH_RADIUS_KM * Math.sin(y[i] * RADIANS);
+  }
+  return positions;
+}
+
+export function squaredDistance({ x, y, z }: Positions, a: number, b: number): number {
+  const dx = x[a] - x[b];
+  const dy = y[a] - y[b];
+  const dz = z[a] - z[b];
+  return dx * dx + dy * dy + dz * dz;
+}
+
+/** The least and greatest of some values, NaN aside. With none, the least is Infinity. */
+export function extentOf(values: ArrayLike<number>): [min: number, max: number] {
+  let min = Infinity;
+  let max = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < min) min = values[i];
+    if (values[i] > max) max = values[i];
+  }
+  return [min, max];
+}
+
+/** The narrowest arc that holds every longitude: all of the circle but its widest gap. */
+function longitudeExtent(longitudes: Float64Array): [west: number, east: number] {
+  let [west, east] = extentOf(longitudes);
+  if (east - west <= 180) return [west, east];
+  const sorted = longitudes.toSorted();
+  let widestGap = 360 - (east - west);
+  for (let i = 1; i < sorted.length; i++) {
+    if (sorted[i] - sorted[i - 1] <= widestGap) continue;
+    [west, east] = [sorted[i], sorted[i - 1]];
+    widestGap = west - east;
+  }
+  return [west, east];
+}
+
+/** The smallest box around one or more events, by default all of them. */
+export function boundingBox(catalog: Catalog, events?: Int32Array | Uint32Array | number[]): Bbox {
+  const pick = (column: Float64Array): Float64Array => {
+    if (!events) return column;
+    const values = new Float64Array(events.length);
+    for (let i = 0; i < values.length; i++) values[i] = column[events[i]];
+    return values;
+  };
+  const [west, east] = (catalog.space === 'planar' ? extentOf : longitudeExtent)(pick(catalog.x));
+  const [south, north] = extentOf(pick(catalog.y));
+  return [west, south, east, north];
+}

@@ -1,0 +1,43 @@
+export type ErrorCode =
+  | 'invalid-option'
+  | 'invalid-catalog'
+  | 'detection-mismatch'
+  | 'unsupported-catalog'
+  | 'threshold-required'
+  | 'gpu-unavailable'
+  | 'gpu-failed'
+  | 'worker-failed'
+  | 'planar-catalog';
+
+export type WarningCode =
+  | 'missing-magnitudes'
+  | 'no-magnitudes'
+  | 'no-split'
+  | 'no-second-split'
+  | 'k-lowered'
+  | 'weak-separation'
+  | 'not-converged'
+  | 'gpu-fallback'
+  | 'workers-unavailable';
+
+/** Plain facts about an error or warning, such as `line`, `option` and `candidates`, for a program to act on. */
+export type Details = Record<string, unknown>;
+
+export interface Warning {
+  code: WarningCode;
+  message: string;
+  details?: Details;
+}
+
+/** Every failure that Epicluster can explain. A cancelled call rejects with an `AbortError` instead. */
+export class EpiclusterError extends Error {
+  override readonly name = 'EpiclusterError';
+  readonly code: ErrorCode;
+  readonly details: Details;
+
+  constructor(code: ErrorCode, message: string, details: Details = {}, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+    this.details = details;
+  }
+}

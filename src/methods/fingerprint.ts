@@ -1,0 +1,26 @@
+import type { Catalog } from '../catalog/types.ts';
+import { EpiclusterError } from '../errors.ts';
+import type { Detection } from './types.ts';
+
+/** A digest of all that a detection depends on. Saved results hold it, so its value must never change. */
+export function fingerprintOf({ length, time, x, y, magnitude }: Catalog): string {
+  const bits = new DataView(new ArrayBuffer(8));
+  let hash = 0x811c9dc5;
+  for (const column of [time, x, y, magnitude ?? []]) {
+    for (let i = 0; i < column.length; i++) {
+      // NaN has many bit patterns and zero has two.
+      if (Number.isNaN(column[i])) continue;
+      bits.setFloat64(0, column[i] + 0);
+      hash = Math.imul(hash ^ bits.getInt32(0), 0x01000193) + i;
+      hash = Math.imul(hash ^ (hash >>> 15) ^ bits.getInt32(4), 0x01000193);
+    }
+  }
+  return `${length}-${(hash >>> 0).toString(16)}`;
+}
+
+/** Refuses a detection of another catalogue, whose labels would land on the wrong events. */
+export function checkDetection(catalog: Catalog, detection: Detection): void {
+  if (detection?.fingerprint === fingerprintOf(catalog)) return;
+  const message = 'This detection belongs to another catalogue. Detect again after filtering or changing events.';
+  throw new EpiclusterError('detection-mismatch', message);
+}
