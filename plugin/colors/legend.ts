@@ -1,0 +1,70 @@
+import type { Catalog } from '../../src/catalog/types.ts';
+import type { Detection } from '../../src/methods/types.ts';
+import { PALETTES } from './palette.ts';
+import { quantiles } from './quantiles.ts';
+import type { ColorBy, Rgb, Theme } from './types.ts';
+
+export type CategoryId = 'clusters' | 'clustered' | 'background' | 'single' | 'foreshock' | 'mainshock' | 'aftershock';
+
+export interface CategoryLegend {
+  kind: 'categories';
+  /** One colour each, but for `clusters`, which has the whole palette. */
+  items: { id: CategoryId; colors: readonly Rgb[] }[];
+}
+
+export interface RampLegend {
+  kind: 'ramp';
+  /** In milliseconds since 1970, kilometres, log10 of the proximity, or from 0 to 1. */
+  quantity: 'time' | 'depth' | 'strength' | 'probability';
+  /** Values beyond it take its ends' colours. The middle of `strength` is the threshold. */
+  domain: [min: number, max: number];
+  /** Evenly spaced over the domain. */
+  colors: readonly Rgb[];
+}
+
+export type Legend = CategoryLegend | RampLegend;
+
+export interface LegendOptions {
+  colorBy: ColorBy;
+  theme: Theme;
+}
+
+/** How far the colours of `strength` reach on either side of the threshold, in powers of ten. */
+const STRENGTH_REACH = 3;
+
+const categories = (items: Partial<Record<CategoryId, readonly Rgb[]>>): Legend => ({
+  kind: 'categories',
+  items: Object.entries(items).map(([id, colors]) => ({ id: id as CategoryId, colors })),
+});
+
+const ramp = (quantity: RampLegend['quantity'], min: number, max: number, colors: readonly Rgb[]): Legend => ({
+  kind: 'ramp',
+  quantity,
+  domain: [min, Math.max(max, min + 1)],
+  colors,
+});
+
+/** What the colours mean. Where there is nothing to colour by, as with no depths or `window`'s score, it is class. */
+export function legendOf(catalog: Catalog, detection: Detection, { colorBy, theme }: LegendOptions): Legend {
+  const { clusters, background, sequential, diverging } = PALETTES[theme];
+  const [warm, blue, , , gold] = clusters;
+  if (colorBy === 'cluster') return categories({ clusters, background: [background] });
+  if (colorBy === 'role') {
+    return categories({ foreshock: [gold], mainshock: [warm], aftershock: [blue], single: [background] });
+  }
+  if (colorBy === 'time' && catalog.length > 0) {
+    return ramp('time', catalog.time[0], catalog.time[catalog.length - 1], sequential);
+  }
+  if (colorBy === 'depth') {
+    const [shallow, deep] = quantiles(catalog.depth, [0.02, 0.98]);
+    // Seismologists expect warm for shallow and cool for deep, in either theme.
+    const warmFirst = theme === 'light' ? sequential : sequential.toReversed();
+    if (deep !== undefined) return ramp('depth', Math.floor(shallow), Math.ceil(deep), warmFirst);
+  }
+  if (colorBy === 'score' && detection.method === 'links') {
+    const { threshold } = detection.parameters;
+    return ramp('strength', threshold - STRENGTH_REACH, threshold + STRENGTH_REACH, diverging);
+  }
+  if (colorBy === 'score' && detection.method === 'clutter') return ramp('probability', 0, 1, diverging);
+  return categories({ clustered: [warm], background: [background] });
+}

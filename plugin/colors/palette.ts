@@ -1,0 +1,38 @@
+import type { Rgb, Theme } from './types.ts';
+
+export interface Palette {
+  /** After Okabe and Ito, with the colour that a theme's map would swallow replaced. */
+  clusters: readonly Rgb[];
+  background: Rgb;
+  /** Rings and other marks that must show on any colour. */
+  ink: Rgb;
+  /** The edge that parts overlapping events. */
+  paper: Rgb;
+  /** Runs from the colour nearest the map's to the farthest. */
+  sequential: readonly Rgb[];
+  /** Cool, then grey at the middle, then warm. */
+  diverging: readonly Rgb[];
+}
+
+const rgb = (hex: number): Rgb => [hex >> 16, (hex >> 8) & 255, hex & 255];
+
+export const PALETTES: Record<Theme, Palette> = {
+  light: {
+    clusters: [0xd55e00, 0x0072b2, 0x009e73, 0xcc5fa0, 0xe8a600, 0x44239a, 0x4fb3ee].map(rgb),
+    background: rgb(0x858b94),
+    ink: rgb(0x1b2027),
+    paper: rgb(0xffffff),
+    sequential: [0xf2b21c, 0xee7440, 0xc9427a, 0x8420a2, 0x25188a].map(rgb),
+    diverging: [0x1b5fa8, 0x6a9ccb, 0xa9a9ab, 0xe8894a, 0xb72a12].map(rgb),
+  },
+  dark: {
+    clusters: [0xf9702e, 0x5cc3fa, 0x14c496, 0xee82bb, 0xf5e94e, 0x7470f5, 0xffc9a0].map(rgb),
+    background: rgb(0x8a929e),
+    ink: rgb(0xffffff),
+    paper: rgb(0x0e131a),
+    sequential: [0x5a4fd6, 0xb04cc4, 0xf0627e, 0xfda446, 0xf6f05a].map(rgb),
+    diverging: [0x4aa8ff, 0x5585b8, 0x7d8088, 0xe2833f, 0xffcf5c].map(rgb),
+  },
+};
+
+export const PALETTE_SIZE = PALETTES.light.clusters.length;
