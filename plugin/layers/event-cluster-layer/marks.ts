@@ -1,0 +1,42 @@
+import type { Catalog } from '../../../src/catalog/types.ts';
+import { sizeScale } from '../../colors/size.ts';
+import type { Region } from './region.ts';
+import { eventAttributes, type Attributes } from './vertices.ts';
+
+/** A sprite vanishes whole when its centre leaves the screen, which shows on any larger than this. */
+const MAX_SPRITE_RADIUS = 6;
+const MAX_DISCS = 10_000;
+
+const CORNERS = [-1, -1, 1, -1, 1, 1, -1, -1, 1, 1, -1, 1];
+export const QUAD_VERTICES = CORNERS.length / 2;
+
+/** Parts the events into the many small ones, drawn as point sprites, and the few large ones, drawn as quads. */
+export function splitBySize(catalog: Catalog): { small: Uint32Array; large: Uint32Array } {
+  const { minMagnitude, maxMagnitude, minRadius, growth } = sizeScale(catalog);
+  const limit = minMagnitude + Math.log(MAX_SPRITE_RADIUS / minRadius) / Math.log(growth);
+  const all = new Uint32Array(catalog.length).map((_, event) => event);
+  const isLarge = (event: number): boolean => limit < maxMagnitude && catalog.magnitude![event] > limit;
+  const large = all.filter(isLarge);
+  if (large.length > MAX_DISCS) return { small: all, large: new Uint32Array() };
+  return { small: all.filter((event) => !isLarge(event)), large };
+}
+
+/** Each event once for every vertex of its quad. Instancing would save the copies, but is far slower in software. */
+export const quadEvents = (events: Uint32Array): Uint32Array =>
+  new Uint32Array(QUAD_VERTICES * events.length).map((_, vertex) => events[Math.floor(vertex / QUAD_VERTICES)]);
+
+/** `extra` holds the corner, the event, and for a ring its cluster's rank by size. */
+export function quadAttributes(
+  catalog: Catalog,
+  region: Region,
+  events: Uint32Array,
+  ranks?: Map<number, number>,
+): Attributes {
+  const vertices = quadEvents(events);
+  const extra = new Float32Array(4 * vertices.length);
+  vertices.forEach((event, vertex) => {
+    const corner = 2 * (vertex % QUAD_VERTICES);
+    extra.set([CORNERS[corner], CORNERS[corner + 1], event, ranks?.get(event) ?? 0], 4 * vertex);
+  });
+  return { ...eventAttributes(catalog, region, vertices), extra };
+}

@@ -1,0 +1,44 @@
+import type { DefaultProps, LayerProps } from '@deck.gl/core';
+import type { Catalog, TimeInput } from '../../../src/catalog/types.ts';
+import type { Detection } from '../../../src/methods/types.ts';
+import type { ClusterColors, ColorBy, Theme } from '../../colors/types.ts';
+
+export const HEIGHTS = ['flat', 'time', 'depth'] as const;
+
+export interface OwnProps {
+  /** A geographic catalogue. Nothing is drawn until there is one, and a detection of it. */
+  catalog: Catalog | null;
+  detection: Detection | null;
+  /** The events on show, both ends included. By default all. */
+  timeRange?: readonly [start: TimeInput, end: TimeInput] | null;
+  colorBy?: ColorBy;
+  /** A cluster's key. The rest are dimmed, and its links are drawn. */
+  selectedCluster?: string | null;
+  /** The tone of the map underneath. */
+  theme?: Theme;
+  /** Each cluster's place in the palette. By default the layer chooses, and surviving keys keep their colours. */
+  clusterColors?: ClusterColors | null;
+  /** Outlines the largest clusters and the selected one. */
+  outlines?: boolean;
+  /** What the third dimension shows when the map is tilted. */
+  height?: (typeof HEIGHTS)[number];
+  /** Events flash as they enter the window and fade as they age. Meant for playback. */
+  flash?: boolean;
+}
+
+export type EventClusterLayerProps = OwnProps & LayerProps;
+
+export const DEFAULT_PROPS: DefaultProps<EventClusterLayerProps> = {
+  catalog: null,
+  detection: null,
+  timeRange: { type: 'array', value: null, optional: true, compare: true },
+  colorBy: 'cluster',
+  selectedCluster: null,
+  theme: 'light',
+  clusterColors: null,
+  outlines: false,
+  height: 'flat',
+  flash: false,
+  // Order comes from the tiers, and a globe's far side is hidden in the shader.
+  parameters: { depthCompare: 'always', depthWriteEnabled: false, cullMode: 'none' },
+};
