@@ -43,6 +43,14 @@ export function startTask(stage: Stage, { signal, onProgress }: TaskOptions = {}
   };
 }
 
+/** Runs one stage from start to end. */
+export async function runTask<T>(stage: Stage, options: TaskOptions, work: (task: Task) => Promise<T>): Promise<T> {
+  const task = startTask(stage, options);
+  const result = await work(task);
+  await task.checkpoint(1);
+  return result;
+}
+
 /** The part of a task between two fractions, as a task of its own. */
 export function subtask(task: Task, from: number, to: number): Task {
   return { signal: task.signal, checkpoint: (fraction) => task.checkpoint(from + (to - from) * fraction) };

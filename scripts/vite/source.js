@@ -1,4 +1,5 @@
 import { fileURLToPath } from 'node:url';
+import { bundlePlugin } from './bundle.js';
 import { gpuPlugins } from './gpu.js';
 
 export const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
@@ -15,10 +16,11 @@ export const ENTRY_POINTS = {
 /** What every Vite build of the source needs: the demo, the tests and the package itself. */
 export function sourceConfig() {
   const entries = { ...ENTRY_POINTS, 'epicluster/style.css': 'plugin/style.css' };
+  const plugins = () => [bundlePlugin(), ...gpuPlugins()];
   return {
     configFile: false,
-    plugins: gpuPlugins(),
-    worker: { format: 'es', plugins: gpuPlugins },
+    plugins: plugins(),
+    worker: { format: 'es', plugins },
     resolve: {
       alias: Object.entries(entries).map(([name, path]) => ({
         find: new RegExp(`^${name}$`),

@@ -159,3 +159,9 @@ export interface WindowDetection extends DetectionBase {
 
 /** `detect(catalog, { method, ...parameters })` gives the same labels again. */
 export type Detection = LinkDetection | ClutterDetection | WindowDetection;
+
+/** A method's options, as `detect` passes them on. */
+export type MethodOptions<Options> = Omit<Options, 'method'> & { seed: number };
+
+/** A method's result, which `detect` completes. */
+export type Findings<Result> = Omit<Result, 'fingerprint'>;

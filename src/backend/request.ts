@@ -1,0 +1,34 @@
+import type { Warning } from '../errors.ts';
+import { checkChoice, checkNumber, invalidOption } from '../options.ts';
+import type { BackendRequest } from './choose.ts';
+import { createCpuBackend } from './cpu/backend.ts';
+import type { BackendChoice } from './types.ts';
+
+const CHOICES = ['auto', 'cpu', 'gpu', 'webgpu', 'webgl2'] as const;
+const MAX_WORKERS = 256;
+
+interface Options {
+  backend?: BackendChoice;
+  workers?: number;
+  workerUrl?: string | URL;
+  signal?: AbortSignal;
+}
+
+export const BACKEND_KEYS = ['backend', 'workers', 'workerUrl', 'signal', 'onProgress'];
+
+/** Checks a caller's options, and turns them into a request for a job. */
+export function backendRequest(
+  { backend = 'auto', workers, workerUrl, signal }: Options,
+  job: Pick<BackendRequest, 'question' | 'events'>,
+  warnings: Warning[],
+): BackendRequest {
+  if (workers !== undefined) checkNumber('workers', workers, { integer: true, min: 0, max: MAX_WORKERS });
+  const warn = (warning: Warning): void => void warnings.push(warning);
+  const createCpu: BackendRequest['createCpu'] = () => createCpuBackend({ workers, workerUrl, warn });
+  return { ...job, choice: checkChoice('backend', backend, CHOICES), signal, warn, createCpu };
+}
+
+/** For work that no GPU can do: asking for one fails rather than fall back. */
+export function requireCpu({ backend = 'auto' }: Options, work: string): void {
+  if (backend !== 'auto' && backend !== 'cpu') throw invalidOption('backend', `"auto" or "cpu" for ${work}`, backend);
+}

@@ -1,0 +1,26 @@
+export type { Metric } from './backend/point-cloud.ts';
+export type { BackendChoice, BackendName, LinkedPairs } from './backend/types.ts';
+export { createCatalog } from './catalog/create.ts';
+export { filterCatalog, type Filter } from './catalog/filter.ts';
+export type { Bbox, Catalog, CatalogColumns, TimeInput } from './catalog/types.ts';
+export { EpiclusterError, type ErrorCode, type Warning, type WarningCode } from './errors.ts';
+export { decluster, type DeclusterOptions } from './methods/decluster.ts';
+export { detect } from './methods/detect.ts';
+export { linkedPairs, type LinkedPairsOptions } from './methods/links/linked-pairs.ts';
+export type { Proximity } from './methods/links/proximity/types.ts';
+export { withThreshold } from './methods/links/threshold.ts';
+export {
+  ROLES,
+  type Cluster,
+  type ClutterDetection,
+  type ClutterOptions,
+  type Detection,
+  type DetectOptions,
+  type LinkDetection,
+  type LinkOptions,
+  type WindowDetection,
+  type WindowOptions,
+} from './methods/types.ts';
+export { catalogStatistics, type CatalogStatistics, type StatisticsOptions } from './statistics/catalog.ts';
+export { clusterStatistics, type ClusterStatistics } from './statistics/cluster.ts';
+export type { Progress, TaskOptions } from './task.ts';

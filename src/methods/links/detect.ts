@@ -1,0 +1,69 @@
+import { withBackend } from '../../backend/choose.ts';
+import { backendRequest, requireCpu } from '../../backend/request.ts';
+import type { Catalog } from '../../catalog/types.ts';
+import type { Warning } from '../../errors.ts';
+import { checkBoolean } from '../../options.ts';
+import { runTask } from '../../task.ts';
+import type { Findings, LinkDetection, LinkOptions, MethodOptions } from '../types.ts';
+import { linkCurves } from './curves.ts';
+import { customSource } from './custom-source.ts';
+import { cutForest } from './forest.ts';
+import { secondCriterion } from './likelihood.ts';
+import { fallbackThreshold, linkModel, proximityWarnings, resolveProximity } from './proximity/resolve.ts';
+import { backendSource, type LinkSource } from './source.ts';
+import { checkThreshold, chooseSplit, findSplit, splitWarnings } from './split.ts';
+
+const NO_SECOND_SPLIT: Warning = {
+  code: 'no-second-split',
+  message: 'z2 never falls to half of its peak, so the second criterion gives no threshold.',
+};
+
+/** Lippiello & Bountzis 2021. */
+export async function detectLinks(
+  catalog: Catalog,
+  options: MethodOptions<LinkOptions>,
+): Promise<Findings<LinkDetection>> {
+  const resolved = resolveProximity(options.proximity);
+  const proximity = resolved.kind === 'custom' ? { kind: resolved.kind } : resolved;
+  const asked = checkThreshold(options.threshold ?? 'auto');
+  const settings = {
+    likelihood: checkBoolean('likelihood', options.likelihood ?? false),
+    exact: checkBoolean('exact', options.exact ?? false),
+    seed: options.seed,
+  };
+  const warnings = proximityWarnings(catalog, proximity);
+  const request = backendRequest(options, { question: 'links', events: catalog.length }, warnings);
+
+  async function analyse(source: LinkSource): Promise<Findings<LinkDetection>> {
+    const links = await runTask('links', options, (task) => source.strongest(task));
+    const curves = await runTask('histogram', options, (task) => linkCurves(source, links.strength, settings, task));
+    const found = findSplit(curves, catalog.length);
+    const { split, threshold } = chooseSplit(asked, found, proximity);
+
+    const second = { ...settings, firstThreshold: found?.threshold ?? fallbackThreshold(proximity) ?? threshold };
+    const likelihood = settings.likelihood
+      ? await runTask('likelihood', options, (task) => secondCriterion(source, curves, second, task))
+      : undefined;
+
+    warnings.push(...splitWarnings({ split, threshold }));
+    if (likelihood && likelihood.threshold === undefined) warnings.push({ ...NO_SECOND_SPLIT });
+    return {
+      method: 'links',
+      parameters: { proximity, threshold, ...settings },
+      backend: source.backend,
+      ...cutForest(catalog, links, threshold),
+      split,
+      ...links,
+      curves,
+      ...(likelihood && { likelihood }),
+      warnings,
+    };
+  }
+
+  if (resolved.kind === 'custom') {
+    requireCpu(options, 'a custom proximity');
+    return analyse(customSource(catalog, resolved));
+  }
+  const model = linkModel(catalog, resolved);
+  return withBackend(request, (backend) => analyse(backendSource(backend, model)));
+}

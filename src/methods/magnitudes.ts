@@ -1,0 +1,24 @@
+import { extentOf } from '../catalog/geometry.ts';
+import type { Catalog } from '../catalog/types.ts';
+import type { Warning } from '../errors.ts';
+
+export function hasMagnitudes({ magnitude }: Catalog): boolean {
+  return magnitude?.some((value) => !Number.isNaN(value)) ?? false;
+}
+
+/** Every event's magnitude, a missing one counting as the smallest. Undefined if the catalogue has none. */
+export function filledMagnitudes(catalog: Catalog): Float64Array | undefined {
+  if (!catalog.magnitude || !hasMagnitudes(catalog)) return undefined;
+  const [smallest] = extentOf(catalog.magnitude);
+  return catalog.magnitude.map((value) => (Number.isNaN(value) ? smallest : value));
+}
+
+export function missingMagnitudeWarnings(catalog: Catalog): Warning[] {
+  const { magnitude = new Float64Array(), length } = catalog;
+  const count = magnitude.reduce((sum, value) => sum + Number(Number.isNaN(value)), 0);
+  if (count === 0 || count === length) return [];
+  const [smallest] = extentOf(magnitude);
+  const events = count === 1 ? '1 event has no magnitude, and counts' : `${count} events have no magnitude, and count`;
+  const message = `${events} as the smallest, ${smallest}.`;
+  return [{ code: 'missing-magnitudes', message, details: { count, magnitude: smallest } }];
+}
