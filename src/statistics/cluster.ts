@@ -2,6 +2,7 @@ import { positionsOf, squaredDistance } from '../catalog/geometry.ts';
 import { indicesWhere, selectEvents } from '../catalog/select.ts';
 import { DAY_MS } from '../catalog/time.ts';
 import type { Catalog } from '../catalog/types.ts';
+import { diameterOf } from '../methods/clutter/diameter.ts';
 import { checkDetection } from '../methods/fingerprint.ts';
 import type { Detection } from '../methods/types.ts';
 import { invalidOption } from '../options.ts';
@@ -13,6 +14,8 @@ export interface ClusterStatistics {
   aftershocks: number;
   /** From the first event to the last. */
   durationDays: number;
+  /** The largest distance between two members. */
+  extent: number;
   /** How far the farthest member lies from the mainshock. */
   radius: number;
   /** The links in the longest chain of parents. Only `links` gives a family tree. */
@@ -58,6 +61,7 @@ export function clusterStatistics(catalog: Catalog, detection: Detection, key: s
     foreshocks,
     aftershocks: size - foreshocks - 1,
     durationDays: (end - start) / DAY_MS,
+    extent: diameterOf(positions, catalog.space === 'geographic'),
     radius: Math.sqrt(squaredRadius),
     generations: detection.method === 'links' ? generationsOf(members, detection.parent) : undefined,
     magnitudeGap: magnitudeGapOf(events.magnitude ?? []),
