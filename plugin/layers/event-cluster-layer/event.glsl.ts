@@ -32,7 +32,8 @@ void main() {
   float burst = flash * flash;
   radius += burst * (0.4 * radius + 2.5 * events.radiusScale);
   float reach = radius + 0.5 / project.devicePixelRatio;
-  vColor = vec4(mix(color.rgb, events.ink, 0.45 * burst), mix(opacity, min(1.0, 1.5 * opacity), flash));
+  vec3 tint = mix(color.rgb, mix(events.paper, events.ink, 0.3), events.muting);
+  vColor = vec4(mix(tint, events.ink, 0.45 * burst), mix(opacity, min(1.0, 1.5 * opacity), flash));
 #endif
 
   gl_Position = clipPosition(heightMeters());
@@ -89,7 +90,7 @@ void main() {
   fragColor = vec4(mix(events.paper, vColor.rgb, line), vColor.a * max(line, 0.55 * inside(1.5 - fromRing)));
 #else
   // A pale edge parts overlapping events, once they are large enough to have one.
-  float edge = inside(fromCenter - radius + 0.6) * smoothstep(2.0, 5.0, radius);
+  float edge = inside(fromCenter - radius + 0.6) * smoothstep(1.2, 3.5, radius);
   fragColor = vec4(mix(vColor.rgb, events.paper, 0.75 * edge), vColor.a * inside(radius - fromCenter));
 #ifdef QUAD
   // A large event lets the small ones under it show, and sends out a ripple as it flashes.

@@ -9,7 +9,7 @@ import type { Meshes } from './meshes.ts';
 import type { OwnProps } from './props.ts';
 import { regionOf, type Region } from './region.ts';
 import { addLinks, addStem, Shapes, type RankedCluster } from './shapes.ts';
-import { clusterTiers, sortIntoTiers, TIERS, type Tier, type TieredEvents } from './tiers.ts';
+import { clusterTiers, emphasisOf, sortIntoTiers, TIERS, type TieredEvents } from './tiers.ts';
 import type { FrameUniforms } from './uniforms.ts';
 import { colorsAt, eventAttributes } from './vertices.ts';
 
@@ -19,10 +19,6 @@ export type Look = ColorOptions &
 
 /** So many of the largest clusters can have a ring, a stem and an outline. */
 const MARKED_CLUSTERS = 2000;
-
-const OPACITY: Record<Tier, number> = { background: 0.55, minor: 0.7, major: 0.9, selected: 0.95 };
-const DIMMED_OPACITY = 0.2;
-const BACKGROUND_RADIUS = 0.72;
 
 /** The run of ascending `events`, between two offsets, that lies in the window. */
 const runInWindow = (events: Uint32Array, range: readonly number[], start?: number, end?: number): number[] =>
@@ -72,7 +68,7 @@ export class Picture {
 
   draw(renderPass: RenderPass, frame: FrameUniforms, longitudeShift: number, isPicking: boolean): void {
     const { sprites, discs, rings, lines, fills } = this.meshes;
-    const plain = { ...frame, longitudeShift, opacity: 1, radiusScale: 1 };
+    const plain = { ...frame, longitudeShift, opacity: 1, muting: 0, radiusScale: 1 };
     const asQuads = (run: number[]): number[] => run.map((offset) => QUAD_VERTICES * offset);
 
     TIERS.forEach((tier, i) => {
@@ -80,8 +76,7 @@ export class Picture {
         fills.draw(renderPass, [0, this.vertexCounts.fills], plain);
         lines.draw(renderPass, [0, this.vertexCounts.lines], plain);
       }
-      const opacity = OPACITY[tier] * (this.selected < 0 || tier === 'selected' ? 1 : DIMMED_OPACITY);
-      const uniforms = { ...plain, opacity, radiusScale: tier === 'background' ? BACKGROUND_RADIUS : 1 };
+      const uniforms = { ...plain, ...emphasisOf(tier, this.look!.colorBy, this.selected >= 0) };
       const run = ({ events, starts }: TieredEvents): number[] =>
         runInWindow(events, frame.range, starts[i], starts[i + 1]);
       sprites.draw(renderPass, run(this.sprites), uniforms);

@@ -54,7 +54,7 @@ export function addLinks(
   color: Rgb,
 ): void {
   // Thousands of lines meet at a mainshock, so the more there are the fainter each is.
-  const alpha = Math.min(0.7, Math.max(0.03, 5 / Math.sqrt(members.length)));
+  const alpha = Math.min(0.7, Math.max(0.14, 6 / Math.sqrt(members.length)));
   for (const child of members) {
     const from = parent[child];
     if (from < 0) continue;

@@ -1,9 +1,25 @@
 import type { Detection } from '../../../src/methods/types.ts';
+import type { ColorBy } from '../../colors/types.ts';
+import type { Emphasis } from './uniforms.ts';
 
 /** Drawn in this order, so that each lies over those before it. */
 export const TIERS = ['background', 'minor', 'major', 'selected'] as const;
 
 export type Tier = (typeof TIERS)[number];
+
+const EMPHASIS: Record<Tier, Emphasis> = {
+  background: { opacity: 0.6, muting: 0, radiusScale: 0.75 },
+  minor: { opacity: 0.65, muting: 0.22, radiusScale: 1 },
+  major: { opacity: 0.88, muting: 0, radiusScale: 1 },
+  selected: { opacity: 0.92, muting: 0, radiusScale: 1 },
+};
+
+/** A selection dims all else. Where colour shows a quantity, no tier may alter it. */
+export function emphasisOf(tier: Tier, colorBy: ColorBy, hasSelection: boolean): Emphasis {
+  const emphasis = EMPHASIS[tier];
+  if (hasSelection && tier !== 'selected') return { ...emphasis, opacity: 0.4 * emphasis.opacity, muting: 0.75 };
+  return colorBy === 'cluster' ? emphasis : { ...emphasis, muting: 0 };
+}
 
 /** Events by tier and then by time, so that a window of time is one run in each tier. */
 export interface TieredEvents {

@@ -20,7 +20,15 @@ export type FrameUniforms = {
   rings: number;
 };
 
-export type PassUniforms = FrameUniforms & { longitudeShift: number; opacity: number; radiusScale: number };
+/** How strongly a tier is drawn. */
+export type Emphasis = {
+  opacity: number;
+  /** How far colours move toward a faint grey. Opacity alone would not dim a dense cluster, whose events add up. */
+  muting: number;
+  radiusScale: number;
+};
+
+export type PassUniforms = FrameUniforms & Emphasis & { longitudeShift: number };
 
 const block = /* glsl */ `
 layout(std140) uniform eventsUniforms {
@@ -35,6 +43,7 @@ layout(std140) uniform eventsUniforms {
   float rings;
   float longitudeShift;
   float opacity;
+  float muting;
   float radiusScale;
 } events;
 `;
@@ -55,6 +64,7 @@ export const eventUniforms = {
     rings: 'f32',
     longitudeShift: 'f32',
     opacity: 'f32',
+    muting: 'f32',
     radiusScale: 'f32',
   } satisfies Record<keyof PassUniforms, string>,
 } as const;

@@ -1,0 +1,26 @@
+import { median } from 'd3-array';
+import { launchChromium, openPage } from '../test/browser/support/chromium.js';
+import { buildAndServe } from '../test/browser/support/site.js';
+
+/** A frame while scrubbing, against deck.gl's own way to filter points by time, with the same colours and radii. */
+export async function run() {
+  const site = await buildAndServe('bench/draw-page');
+  const browser = await launchChromium();
+  try {
+    const { page, problems } = await openPage(browser);
+    await page.goto(site.url);
+    const results = await page.evaluate(() => window.measure());
+    if (problems.length > 0) throw new Error(problems.join('\n'));
+    return results.map(({ share, events, ours, stock, adapter }) => ({
+      work: `A frame while scrubbing ${events.toLocaleString('en')} events, ${share} in view`,
+      ours: { name: 'EventClusterLayer', ms: median(ours) },
+      reference: { name: 'ScatterplotLayer with DataFilterExtension', ms: median(stock) },
+      ratio: median(stock) / median(ours),
+      target: 'at least 10×',
+      note: `1000×700 pixels, equal point sizes, on ${/swiftshader/i.test(adapter) ? 'a software adapter' : adapter}`,
+    }));
+  } finally {
+    await browser.close();
+    await site.close();
+  }
+}
