@@ -1,5 +1,15 @@
 import type { Actions, Store } from '../state/types.ts';
+import { type Context, follow } from './context.ts';
+import { div, fill } from './dom.ts';
+import { createFormat } from './format.ts';
+import { announceLayout, isRoomy, keepLayout } from './layout.ts';
+import { legend } from './legend.ts';
 import type { Locale } from './locale.ts';
+import { notices } from './notices/notices.ts';
+import { panel, TABS } from './panel.ts';
+import { timeline } from './timeline/timeline.ts';
+import { tooltip } from './tooltip.ts';
+import { createTranslate } from './translate.ts';
 
 export type { Locale };
 
@@ -26,8 +36,33 @@ export interface UiOptions {
 }
 
 /** Lays the widgets over a map, and returns the function that removes every trace of them. */
-export function mountUi({ container }: UiOptions): () => void {
-  const root = container.appendChild(document.createElement('div'));
-  root.className = 'epicluster-ui';
-  return () => root.remove();
+export function mountUi({ container, store, actions, widgets = {}, locale }: UiOptions): () => void {
+  const lifetime = new AbortController();
+  const t = createTranslate(locale);
+  const context: Context = { store, actions, t, format: createFormat(t), signal: lifetime.signal };
+  const isOn = (name: keyof Widgets): boolean => widgets[name] !== false;
+  const tabs = TABS.filter(isOn);
+
+  const root = div('ui theme');
+  root.lang = t('language');
+  const covers = {
+    panel: tabs.length > 0 ? panel(context, tabs, isRoomy(container)) : undefined,
+    legend: isOn('legend') ? legend(context) : undefined,
+    timeline: isOn('timeline') ? timeline(context) : undefined,
+  };
+  fill(root, div('frame', notices(context), ...Object.values(covers)), isOn('tooltip') && tooltip(context));
+  container.append(root);
+
+  follow(context, ['theme', 'reducedMotion', 'result'], ({ theme, reducedMotion, result }) => {
+    const data = !result ? 'none' : result.catalog.length === 0 ? 'empty' : 'events';
+    const isNewLayout = root.dataset.data !== data;
+    Object.assign(root.dataset, { theme, data, reducedMotion });
+    if (isNewLayout) announceLayout(root);
+  });
+  keepLayout(context, container, root, covers);
+
+  return () => {
+    lifetime.abort();
+    root.remove();
+  };
 }

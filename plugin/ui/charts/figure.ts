@@ -1,0 +1,71 @@
+import type { Result } from '../../state/types.ts';
+import { type Context, follow, onAbort, oncePerFrame, onResize } from '../context.ts';
+import { type Child, div, element, fill, span } from '../dom.ts';
+import { type Inks, inksOf, swatch } from '../paint.ts';
+import { type Axes, type Plot, startPlot } from './plot.ts';
+
+export interface Chart extends Axes {
+  draw(plot: Plot): void;
+  /** What each ink stands for. */
+  key?: [color: string, label: string, shape?: 'line' | 'dashed' | 'ring'][];
+  /** What the chart shows in figures. */
+  findings?: Child[];
+}
+
+export interface FigureOptions {
+  title: string;
+  /** One sentence on how to read it. */
+  note: string;
+  /** Undefined hides the figure. */
+  chart(result: Result, inks: Inks): Chart | undefined;
+  /** It reads every event, so it waits until the result has stopped changing. */
+  isCostly?: boolean;
+}
+
+export interface Figure {
+  node: HTMLElement;
+  /** Holds the canvas. Sends `plot` after each drawing. */
+  stage: HTMLElement;
+  plot?: Plot;
+  redraw(): void;
+}
+
+const SETTLE_MS = 150;
+
+/** A titled chart that follows the result and the theme. */
+export function figure(context: Context, options: FigureOptions): Figure {
+  const { store, format } = context;
+  const canvas = element('canvas', '', { role: 'img', 'aria-label': options.title });
+  const [stage, key, findings] = [div('stage', canvas), div('key'), div('findings')];
+  const caption = element('figcaption', '', {}, element('strong', '', {}, options.title), span('hint', options.note));
+  const node = element('figure', 'figure', {}, caption, stage, key, findings);
+
+  function draw(): void {
+    const { result, theme } = store.get();
+    const inks = inksOf(node, theme);
+    const chart = result?.catalog.length ? options.chart(result, inks) : undefined;
+    node.hidden = !chart;
+    if (!chart || canvas.clientWidth === 0) return;
+    self.plot = startPlot(canvas, chart, inks, format);
+    chart.draw(self.plot);
+    fill(key, ...(chart.key ?? []).map(([color, label, shape]) => span('entry', swatch(color, shape), label)));
+    fill(findings, ...(chart.findings ?? []));
+    stage.dispatchEvent(new Event('plot'));
+  }
+
+  // Each costly chart has a timer of its own, so that they do not add up to one long task.
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const drawSettled = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(draw, self.plot ? SETTLE_MS : 0);
+  };
+  const self: Figure = { node, stage, redraw: options.isCostly ? drawSettled : oncePerFrame(context, draw) };
+  onAbort(context, () => clearTimeout(timer));
+  follow(context, ['result', 'theme'], () => self.redraw());
+  onResize(
+    context,
+    [canvas],
+    () => canvas.width !== Math.round(canvas.clientWidth * devicePixelRatio) && self.redraw(),
+  );
+  return self;
+}

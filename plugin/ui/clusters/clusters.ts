@@ -1,0 +1,42 @@
+import { follow, succession } from '../context.ts';
+import { div, element, fill, onKeys } from '../dom.ts';
+import { icon } from '../icons.ts';
+import { button } from '../inputs.ts';
+import { lazy, type Widget } from '../lazy.ts';
+import { selectedIndex } from '../lookup.ts';
+import { clusterList } from './list.ts';
+import type { Sort } from './order.ts';
+
+/** The list, or in its place the selected cluster. The order outlasts a visit to another tab. */
+export function clustersTab(): Widget {
+  const sort: Sort = { by: 'size', descending: true };
+  return (context) => {
+    const { actions, t } = context;
+    const list = clusterList(context, sort);
+    const deselect = (): void => actions.selectCluster(null);
+    const back = button('back', deselect, icon('back'), t('allClusters'));
+    const play = button('primary', () => actions.playSequence(), icon('play'), t('playSequence'));
+    const content = element('div', 'scroll', { tabindex: 0, role: 'group', 'aria-label': t('cluster') });
+    const detail = div('detail', div('detail-actions', div('quiet', back), play), content);
+    const node = div('slot', list.node, detail);
+    const nextContext = succession(context);
+    onKeys(detail, { Escape: deselect });
+
+    let shown: string | null = null;
+    detail.hidden = true;
+    follow(context, ['selectedCluster', 'result'], (state) => {
+      const key = selectedIndex(state) < 0 ? null : state.selectedCluster;
+      const previous = shown;
+      shown = key;
+      if ((key === null) === (previous === null)) return;
+      const hadFocus = node.matches(':focus-within');
+      const own = nextContext();
+      list.node.hidden = key !== null;
+      detail.hidden = key === null;
+      fill(content, key !== null && lazy(own, async () => (await import('./detail.ts')).clusterDetail));
+      if (previous !== null) list.returnTo(previous, hadFocus);
+      else if (hadFocus) play.focus({ preventScroll: true });
+    });
+    return node;
+  };
+}

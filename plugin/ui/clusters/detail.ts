@@ -1,0 +1,51 @@
+import { clusterStatistics } from '../../../src/statistics/cluster.ts';
+import { type Context, follow } from '../context.ts';
+import { div, element, facts, fill } from '../dom.ts';
+import { eventUrl, placeName, selectedIndex } from '../lookup.ts';
+import { colorOfCluster, swatch } from '../paint.ts';
+import { sequenceFigure } from './sequence.ts';
+
+/** The selected cluster's statistics and its course in time. */
+export function clusterDetail(context: Context): HTMLElement {
+  const { t, format } = context;
+  const [heading, numbers] = [div('detail-heading'), div('')];
+
+  follow(context, ['selectedCluster', 'result', 'theme'], (state) => {
+    const { result, theme } = state;
+    const cluster = result?.detection.clusters[selectedIndex(state)];
+    if (!result || !cluster) return;
+    const { catalog, detection } = result;
+    const { key, mainshock, maxMagnitude, start, end } = cluster;
+    const statistics = clusterStatistics(catalog, detection, key);
+    const { generations, magnitudeGap } = statistics;
+    const depth = catalog.depth?.[mainshock] ?? NaN;
+    const href = eventUrl(catalog, mainshock);
+    const kilometres = (value: number): string => t('kilometres', { value: format.rounded(value) });
+    const title = [format.magnitude(maxMagnitude), format.time(catalog.time[mainshock], 'day')];
+    fill(
+      heading,
+      div('detail-title', swatch(colorOfCluster(result, key, theme)), title.filter(Boolean).join(' · ')),
+      div('muted', placeName(catalog, mainshock) ?? format.place(catalog.x[mainshock], catalog.y[mainshock])),
+      href && element('a', 'link', { href, target: '_blank', rel: 'noopener noreferrer' }, t('eventPage')),
+    );
+    const tiles = facts([
+      [t('axis.events'), format.number(statistics.size)],
+      [t('sort.duration'), format.duration(end - start)],
+      [t('extent'), kilometres(statistics.extent)],
+    ]);
+    tiles.classList.add('epicluster-tiles');
+    heading.append(tiles);
+    fill(
+      numbers,
+      facts([
+        [t('category.mainshock'), t('utc', { time: format.time(catalog.time[mainshock], 'second') })],
+        [t('mainshockDepth'), !Number.isNaN(depth) && kilometres(depth)],
+        [t('foreshocks'), format.number(statistics.foreshocks)],
+        [t('aftershocks'), format.number(statistics.aftershocks)],
+        [t('generations'), generations !== undefined && format.number(generations)],
+        [t('magnitudeGap'), magnitudeGap !== undefined && format.number(magnitudeGap, 1)],
+      ]),
+    );
+  });
+  return div('stack', heading, sequenceFigure(context), numbers);
+}

@@ -1,0 +1,80 @@
+import type { State } from '../state/types.ts';
+import { type Context, oncePerFrame, onResize } from './context.ts';
+
+/** Below this width the panel is a sheet under the timeline, not a column beside the map. */
+const SHEET_BELOW_PX = 680;
+const BUTTON_PX = 50;
+const LINE_PX = 26;
+/** A scale bar changes width with every zoom, so it gets room for its widest. */
+const SCALE_PX = 115;
+const CORNERS = ['top-left', 'top-right', 'bottom-left', 'bottom-right'];
+
+/** The widgets that framing must keep clear of. */
+export interface Covers {
+  panel?: HTMLElement;
+  timeline?: HTMLElement;
+  legend?: HTMLElement;
+}
+
+/** Whether a map is large enough to start with its panel and legend open. */
+export const isRoomy = ({ clientWidth, clientHeight }: HTMLElement): boolean =>
+  clientWidth >= 900 && clientHeight >= 560;
+
+/** Widgets pass beside a corner's column of buttons, and above or below its lines of text. */
+function reachOf(corner: Element | null, name: string, map: DOMRect): { x: number; y: number } {
+  const reach = { x: 0, y: 0 };
+  for (const control of corner?.querySelectorAll(':scope > .maplibregl-ctrl') ?? []) {
+    const box = control.getBoundingClientRect();
+    if (box.width === 0 || box.height === 0) continue;
+    const x = name.endsWith('left') ? box.right - map.left : map.right - box.left;
+    const y = name.startsWith('top') ? box.bottom - map.top : map.bottom - box.top;
+    if (box.width <= BUTTON_PX && box.height > LINE_PX) reach.x = Math.max(reach.x, x);
+    else if (x <= SCALE_PX && y > BUTTON_PX + LINE_PX) reach.x = SCALE_PX;
+    else reach.y = Math.max(reach.y, y);
+  }
+  return reach;
+}
+
+function paddingOf({ panel, timeline, legend }: Covers, map: DOMRect, isSheet: boolean): State['padding'] {
+  const boxes = (...nodes: (HTMLElement | undefined)[]): DOMRect[] =>
+    nodes.flatMap((node) => (node?.offsetHeight ? node.getBoundingClientRect() : []));
+  const below = isSheet ? boxes(timeline, panel, legend) : boxes(timeline);
+  const beside = !isSheet && panel?.dataset.open === 'true' ? boxes(panel) : [];
+  const reach = (lengths: number[]): number => Math.round(Math.max(0, ...lengths));
+  return {
+    top: 0,
+    right: reach(beside.map((box) => map.right - box.left)),
+    bottom: reach(below.map((box) => map.bottom - box.top)),
+    left: 0,
+  };
+}
+
+/** Fits the widgets to the map's size and around its own controls, and reports what they cover. */
+export function keepLayout(context: Context, container: HTMLElement, root: HTMLElement, covers: Covers): void {
+  const { store } = context;
+  const corners = CORNERS.map((name) => container.querySelector(`.maplibregl-ctrl-${name}`));
+
+  function measure(): void {
+    const map = root.getBoundingClientRect();
+    const isSheet = map.width < SHEET_BELOW_PX;
+    const reaches = corners.map((corner, i) => reachOf(corner, CORNERS[i], map));
+    root.dataset.layout = isSheet ? 'sheet' : 'side';
+    reaches.forEach(({ x, y }, i) => {
+      root.style.setProperty(`--ec-${CORNERS[i]}-x`, `${Math.round(x)}px`);
+      root.style.setProperty(`--ec-${CORNERS[i]}-y`, `${Math.round(y)}px`);
+    });
+    const padding = { ...paddingOf(covers, map, isSheet), top: Math.round(Math.max(reaches[0].y, reaches[1].y)) };
+    if (JSON.stringify(padding) !== JSON.stringify(store.get().padding)) store.set({ padding });
+  }
+
+  const observed = [root, covers.panel, covers.timeline, covers.legend, ...corners].filter((node) => node != null);
+  // Not in the observer's own turn, where a change of layout is reported to the page as an error.
+  onResize(context, observed, oncePerFrame(context, measure));
+  // A widget that changes size on purpose says so, because the map may be framed before the next frame.
+  root.addEventListener('epicluster-layout', measure);
+  measure();
+}
+
+export function announceLayout(node: HTMLElement): void {
+  node.closest('.epicluster-ui')?.dispatchEvent(new Event('epicluster-layout'));
+}

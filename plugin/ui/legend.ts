@@ -1,0 +1,67 @@
+import { type CategoryLegend, legendOf, type RampLegend } from '../colors/legend.ts';
+import { sizeLegend } from '../colors/size.ts';
+import { COLOR_MODES } from '../colors/types.ts';
+import { type Context, follow } from './context.ts';
+import { div, element, fill, span } from './dom.ts';
+import { checkbox, disclosure, field, select } from './inputs.ts';
+import { cssColor, swatch } from './paint.ts';
+
+const HEIGHTS = ['flat', 'time', 'depth'] as const;
+const PALETTE_SAMPLES = 3;
+
+function categories({ t }: Context, { items }: CategoryLegend): HTMLElement[] {
+  const entries = items.map(({ id, colors }) => {
+    const shape = id === 'background' || id === 'single' ? 'small' : id === 'mainshock' ? 'ring' : 'dot';
+    const swatches = colors.slice(0, PALETTE_SAMPLES).map((color) => swatch(cssColor(color), shape));
+    return span('entry', ...swatches, t(`category.${id}`));
+  });
+  const hasMainshock = items.some(({ id }) => id === 'mainshock');
+  return hasMainshock ? entries : [...entries, span('entry', swatch('transparent', 'ring'), t('category.mainshock'))];
+}
+
+function ramp({ t, format }: Context, { quantity, domain, colors }: RampLegend): HTMLElement[] {
+  const [low, high] = domain.map((value) => {
+    if (quantity === 'time') return format.time(value, 'day');
+    if (quantity === 'depth') return t('kilometres', { value: format.number(value) });
+    return format.rounded(value);
+  });
+  const bar = span('ramp');
+  bar.style.backgroundImage = `linear-gradient(to right, ${colors.map((color) => cssColor(color)).join()})`;
+  return [span('entry', quantity !== 'time' && span('muted', t(`quantity.${quantity}`)), span('', low), bar, high)];
+}
+
+/** What colours and sizes mean, with the choices of how events are drawn. */
+export function legend(context: Context): HTMLElement {
+  const { store, t, format } = context;
+  const [key, sizes] = [div('key'), div('key sizes')];
+  const modes = COLOR_MODES.map((mode) => [mode, t(`colorBy.${mode}`)] as const);
+  const colorBy = select(t('colorBy'), modes, (mode) => store.set({ colorBy: mode }));
+  const heights = HEIGHTS.map((name) => [name, t(`height.${name}`)] as const);
+  const height = select(t('height'), heights, (name) => store.set({ height: name }));
+  const outlines = checkbox((checked) => store.set({ outlines: checked }));
+  const more = disclosure('layers', t('displayOptions'));
+
+  follow(context, ['result', 'colorBy', 'theme', 'outlines', 'height'], (state) => {
+    colorBy.value = state.colorBy;
+    height.value = state.height;
+    outlines.checked = state.outlines;
+    if (!state.result) return;
+    const { catalog, detection } = state.result;
+    colorBy.options[COLOR_MODES.indexOf('depth')].disabled = !catalog.depth;
+    colorBy.options[COLOR_MODES.indexOf('score')].disabled = detection.method === 'window';
+    height.options[HEIGHTS.indexOf('depth')].disabled = !catalog.depth;
+
+    const meaning = legendOf(catalog, detection, state);
+    fill(key, ...(meaning.kind === 'ramp' ? ramp(context, meaning) : categories(context, meaning)));
+    const circles = sizeLegend(catalog).map(({ magnitude, radius }) => {
+      const circle = span('circle');
+      circle.style.width = circle.style.height = `${2 * radius}px`;
+      return span('entry', circle, t('magnitudeValue', { value: format.rounded(magnitude) }));
+    });
+    fill(sizes, ...circles);
+  });
+
+  const options = div('display', colorBy, height, field(t('outlines'), outlines));
+  const label = { role: 'group', 'aria-label': t('legend') };
+  return element('div', 'card legend quiet', label, key, more, div('legend-more', sizes, options));
+}

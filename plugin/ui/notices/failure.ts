@@ -1,0 +1,42 @@
+import { EpiclusterError } from '../../../src/errors.ts';
+import { type Context, follow } from '../context.ts';
+import { div, element, fill } from '../dom.ts';
+import { icon } from '../icons.ts';
+import { button, iconButton } from '../inputs.ts';
+import type { Locale } from '../locale.ts';
+import { questionOf } from './question.ts';
+
+/** A visitor's headline for each kind of error code. The engine's own message follows it. */
+const HEADLINES: [code: RegExp, headline: keyof Locale][] = [
+  [/option|threshold/, 'failed.settings'],
+  [/gpu|worker|unsupported-catalog|mismatch/, 'failed.detection'],
+  [/planar/, 'failed.planar'],
+  [/network|http|request|service|response/, 'failed.download'],
+];
+
+/** An error, or the question that would settle it. */
+export function failure(context: Context): HTMLElement {
+  const { store, actions, t } = context;
+  const text = element('div', 'notice-text', { role: 'alert' });
+  const dismiss = iconButton('close', t('dismiss'), () => store.set({ status: { kind: 'idle' } }));
+  const node = div('card notice', icon('warning'), text, div('quiet', dismiss));
+
+  follow(context, ['status'], ({ status, result }) => {
+    node.hidden = status.kind !== 'error';
+    if (status.kind !== 'error') return fill(text);
+    const { error } = status;
+    const code = error instanceof EpiclusterError ? error.code : '';
+    const question = error instanceof EpiclusterError ? questionOf(context, error) : undefined;
+    const headline = HEADLINES.find(([pattern]) => pattern.test(code))?.[1] ?? 'failed.read';
+    const retry = headline === 'failed.download' && button('', () => actions.retry(), t('retry'));
+    node.dataset.kind = question ? 'question' : 'error';
+    fill(
+      text,
+      element('strong', '', {}, question?.text ?? t(headline)),
+      element('p', '', {}, question?.reason ?? error.message),
+      result && !question && element('p', 'muted', {}, t('keptData')),
+      div('answers', ...(question?.answers ?? [retry])),
+    );
+  });
+  return node;
+}

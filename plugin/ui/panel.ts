@@ -1,0 +1,72 @@
+import { clustersTab } from './clusters/clusters.ts';
+import { type Context, follow, succession } from './context.ts';
+import { div, element, fill, onKeys, setAttributes, uniqueId } from './dom.ts';
+import { button, iconButton } from './inputs.ts';
+import { announceLayout } from './layout.ts';
+import { lazy, type Widget } from './lazy.ts';
+import { summary } from './summary.ts';
+
+export const TABS = ['clusters', 'why', 'settings', 'export'] as const;
+
+type Tab = (typeof TABS)[number];
+
+/** The summary over a row of tabs. Only the open tab's widget exists, so the others cost nothing. */
+export function panel(context: Context, tabs: Tab[], startsOpen: boolean): HTMLElement {
+  const { store, t } = context;
+  const widgets: Record<Tab, Widget> = {
+    clusters: clustersTab(),
+    why: (own) => lazy(own, async () => (await import('./why/why.ts')).why),
+    settings: (own) => lazy(own, async () => (await import('./settings/settings.ts')).settings),
+    export: (own) => lazy(own, async () => (await import('./export/export.ts')).exports),
+  };
+  const nextContext = succession(context);
+  let current = tabs[0];
+  let isOpen = false;
+
+  const body = element('div', 'panel-body', { role: 'tabpanel', id: uniqueId() });
+  const buttons = tabs.map((tab) => button('tab', () => show(tab, true), t(`tab.${tab}`)));
+  const list = element('div', 'tabs', { role: 'tablist', 'aria-label': t('panel') }, ...buttons);
+  const toggle = iconButton('chevron', t('togglePanel'), () => show(current, !isOpen), 'collapse');
+  const node = div('card panel', div('panel-head quiet', summary(context), toggle), list, body);
+
+  function show(tab: Tab, open: boolean): void {
+    const own = tab !== current || open !== isOpen ? nextContext() : undefined;
+    [current, isOpen] = [tab, open];
+    node.dataset.open = toggle.ariaExpanded = String(open);
+    body.hidden = !open;
+    body.ariaLabel = t(`tab.${tab}`);
+    buttons.forEach((each, i) =>
+      setAttributes(each, {
+        role: 'tab',
+        tabindex: tabs[i] === tab ? 0 : -1,
+        'aria-selected': open && tabs[i] === tab,
+        'aria-controls': body.id,
+      }),
+    );
+    if (own) fill(body, open && widgets[tab](own));
+    announceLayout(node);
+  }
+
+  const focusTab = (index: number): void => {
+    const wrapped = (index + tabs.length) % tabs.length;
+    show(tabs[wrapped], true);
+    buttons[wrapped].focus();
+  };
+  onKeys(list, {
+    ArrowLeft: () => focusTab(tabs.indexOf(current) - 1),
+    ArrowRight: () => focusTab(tabs.indexOf(current) + 1),
+    Home: () => focusTab(0),
+    End: () => focusTab(-1),
+  });
+  show(current, startsOpen);
+
+  let before = store.get();
+  follow(context, ['selectedCluster', 'result'], (state) => {
+    // A selection that comes with a new detection is the old one carried over, and must not pull the user away.
+    const isChosen =
+      state.selectedCluster !== before.selectedCluster && (before.result ?? state.result) === state.result;
+    before = state;
+    if (isChosen && state.selectedCluster !== null && tabs.includes('clusters')) show('clusters', true);
+  });
+  return node;
+}

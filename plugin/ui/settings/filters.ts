@@ -1,0 +1,72 @@
+import type { Filter } from '../../../src/catalog/filter.ts';
+import type { State } from '../../state/types.ts';
+import { type Context, follow, succession } from '../context.ts';
+import { div, element, fill } from '../dom.ts';
+import { button } from '../inputs.ts';
+import { flagField, numberField, section, when } from './fields.ts';
+
+const changeFilter = ({ store, actions }: Context, change: Filter): void =>
+  actions.setFilter({ ...store.get().filter, ...change });
+
+function limits(context: Context, column: 'magnitude' | 'depth', name: 'Magnitude' | 'Depth'): HTMLElement {
+  const { t } = context;
+  const keys = [`min${name}`, `max${name}`] as const;
+  const fields = keys.map((key) =>
+    numberField(context, t(key), {}, () => t('noLimit'), {
+      get: ({ filter }) => filter[key],
+      set: (value) => changeFilter(context, { [key]: value }),
+    }),
+  );
+  const applies = ({ result, filter }: State): boolean =>
+    result?.catalog[column] !== undefined || keys.some((key) => filter[key] !== undefined);
+  return when(context, applies, div('columns', ...fields));
+}
+
+function types(context: Context): HTMLElement {
+  const { store, t } = context;
+  const node = element('div', 'types', { role: 'group', 'aria-label': t('eventTypes') });
+  const nextContext = succession(context);
+  const passes = ({ filter }: State, type: string): boolean =>
+    filter.types?.some((wanted) => wanted.toLowerCase() === type.toLowerCase()) ?? true;
+  let shown: string | undefined;
+
+  follow(context, ['result'], ({ result }) => {
+    const all = result?.source.types ?? [];
+    if (all.join() === shown) return;
+    shown = all.join();
+    const own = nextContext();
+    const boxes = all.map((type) =>
+      flagField(own, type || t('noType'), {
+        get: (state) => passes(state, type),
+        set(isOn) {
+          const wanted = all.filter((each) => (each === type ? isOn : passes(store.get(), each)));
+          changeFilter(context, { types: wanted.length < all.length ? wanted : undefined });
+        },
+      }),
+    );
+    fill(node, ...boxes);
+  });
+  return when(context, ({ result, filter }) => (result?.source.types.length ?? 0) > (filter.types ? 0 : 1), node);
+}
+
+export function filterSection(context: Context): HTMLElement {
+  const { actions, t } = context;
+  const area = flagField(context, t('onlyMapArea'), {
+    get: ({ filter }) => filter.bbox !== undefined,
+    set: (isOn) => changeFilter(context, { bbox: isOn ? actions.mapBounds() : undefined }),
+  });
+  const update = button('', () => changeFilter(context, { bbox: actions.mapBounds() }), t('updateMapArea'));
+  const clear = button('', () => actions.setFilter({}), t('clearFilters'));
+  follow(context, ['filter'], ({ filter }) => {
+    update.hidden = filter.bbox === undefined;
+    clear.hidden = Object.values(filter).every((value) => value === undefined);
+  });
+  return section(
+    t('filters'),
+    limits(context, 'magnitude', 'Magnitude'),
+    limits(context, 'depth', 'Depth'),
+    types(context),
+    area,
+    div('answers', update, clear),
+  );
+}

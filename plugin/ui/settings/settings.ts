@@ -1,0 +1,32 @@
+import { type Context, follow } from '../context.ts';
+import { currentOptions } from '../detect-options.ts';
+import { div, element, setText } from '../dom.ts';
+import { choiceField, section, when } from './fields.ts';
+import { filterSection } from './filters.ts';
+import { methodSection, option } from './method.ts';
+
+const BACKENDS = ['auto', 'cpu', 'gpu', 'webgpu', 'webgl2'] as const;
+
+function backendSection(context: Context): HTMLElement {
+  const { t, format } = context;
+  const run = element('p', 'hint run');
+  follow(context, ['result'], ({ result }) => {
+    if (!result) return;
+    const backend = t(`backend.${result.detection.backend}`);
+    const { elapsedMs } = result;
+    const duration = format.duration(Math.max(1, Math.round(elapsedMs ?? 0)));
+    setText(run, t(elapsedMs === undefined ? 'savedRun' : 'ranOn', { backend, duration }));
+  });
+  const choices = BACKENDS.map((name) => [name, t(`backend.${name}`)] as const);
+  const choice = choiceField(context, t('backend'), choices, option(context, 'backend', 'auto'));
+  return section(
+    t('computation'),
+    run,
+    when(context, (state) => currentOptions(state).method !== 'window', choice),
+  );
+}
+
+/** Each change detects again. */
+export function settings(context: Context): HTMLElement {
+  return div('scroll stack', methodSection(context), filterSection(context), backendSection(context));
+}

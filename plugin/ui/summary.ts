@@ -1,0 +1,25 @@
+import { type Context, follow } from './context.ts';
+import { div, element, setText, span } from './dom.ts';
+import { backgroundBefore } from './lookup.ts';
+
+/** The result in two lines. */
+export function summary(context: Context): HTMLElement {
+  const { t, format } = context;
+  const events = element('strong');
+  const [source, split, live] = [span('source'), div('muted'), span('live', t('live'))];
+  const node = element('div', 'summary', { role: 'status' }, div('headline', events, live, source), split);
+
+  follow(context, ['result', 'feed'], ({ result, feed }) => {
+    live.hidden = !feed || feed.failing;
+    if (!result) return;
+    const { catalog, detection } = result;
+    const count = catalog.length;
+    const total = result.source.length;
+    const background = backgroundBefore(detection)[count];
+    const clusters = t('clusterCount', { count: detection.clusters.length });
+    setText(events, count < total ? t('eventsOf', { count, total }) : t('events', { count }));
+    setText(source, (source.title = result.source.name ?? ''));
+    setText(split, count > 0 ? t('split', { clusters, background, share: format.percent(background / count) }) : '');
+  });
+  return node;
+}

@@ -1,0 +1,44 @@
+import { indexRange } from '../../../src/catalog/time.ts';
+import { type Context, follow } from '../context.ts';
+import { div, element, setText, span } from '../dom.ts';
+import { disclosure, iconButton } from '../inputs.ts';
+import { histogram } from './histogram.ts';
+import { showEverything, zoomIn, zoomView } from './navigate.ts';
+import { playButton, transport } from './transport.ts';
+import { timeWindow } from './window.ts';
+
+export function timeline(context: Context): HTMLElement {
+  const { store, actions, t, format } = context;
+  const [range, count, scale] = [span('range'), span('count'), span('scale')];
+  const bars = histogram(context, (peak, widthMs) =>
+    setText(scale, peak > 0 ? t('histogramScale', { count: peak, duration: format.duration(widthMs) }) : ''),
+  );
+  const zoom = div(
+    'zoom',
+    iconButton('minus', t('zoomOut'), () => zoomView(store, 1 / 2)),
+    iconButton('plus', t('zoomIn'), () => zoomIn(store)),
+    iconButton('whole', t('showAllTime'), () => {
+      actions.pause();
+      showEverything(store);
+    }),
+  );
+
+  follow(context, ['timeRange', 'result'], ({ result, timeRange }) => {
+    if (!result) return;
+    const [from, to] = indexRange(result.catalog.time, ...timeRange);
+    setText(range, format.range(timeRange));
+    setText(count, t('events', { count: to - from }));
+  });
+
+  const parts = div(
+    'timeline-parts quiet',
+    playButton(context),
+    disclosure('sliders', t('playbackOptions')),
+    transport(context),
+    div('readout', range, count),
+    scale,
+    zoom,
+    timeWindow(context, bars),
+  );
+  return element('div', 'card timeline', { role: 'group', 'aria-label': t('timeline') }, parts);
+}

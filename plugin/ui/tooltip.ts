@@ -1,0 +1,65 @@
+import { ROLES } from '../../src/methods/types.ts';
+import type { Theme } from '../colors/types.ts';
+import type { Result } from '../state/types.ts';
+import { type Context, follow } from './context.ts';
+import { type Child, div, element, facts, fill, span } from './dom.ts';
+import { placeName } from './lookup.ts';
+import { colorOfCluster, swatch } from './paint.ts';
+
+const OFFSET_PX = 14;
+const MARGIN_PX = 4;
+
+function describe({ t, format }: Context, result: Result, event: number, theme: Theme): Child[] {
+  const { catalog, detection } = result;
+  const cluster = detection.clusters[detection.cluster[event]];
+  const depth = catalog.depth?.[event] ?? NaN;
+  const type = catalog.type?.[event];
+  const role = t(`category.${ROLES[detection.role[event]]}`);
+  const strength = detection.method === 'links' ? detection.strength[event] : NaN;
+  const delay = cluster ? catalog.time[event] - catalog.time[cluster.mainshock] : 0;
+  const place = placeName(catalog, event);
+  return [
+    div(
+      'tooltip-title',
+      element('strong', '', {}, format.magnitude(catalog.magnitude?.[event]) || t('event')),
+      cluster
+        ? span('entry', swatch(colorOfCluster(result, cluster.key, theme)), role)
+        : span('muted', t(detection.background[event] ? 'category.background' : 'category.single')),
+    ),
+    place !== undefined && div('tooltip-place', place),
+    facts([
+      [t('time'), t('utc', { time: format.time(catalog.time[event], 'second') })],
+      [t('position'), format.place(catalog.x[event], catalog.y[event])],
+      [t('quantity.depth'), !Number.isNaN(depth) && t('kilometres', { value: format.number(depth, 1) })],
+      [t('type'), type?.toLowerCase() !== 'earthquake' && type],
+      [t('cluster'), cluster && t('events', { count: cluster.size })],
+      [t(delay < 0 ? 'beforeMainshock' : 'afterMainshock'), delay !== 0 && format.duration(Math.abs(delay))],
+      [t('quantity.strength'), Number.isFinite(strength) && format.number(strength, 1)],
+      [t('quantity.probability'), detection.method === 'clutter' && format.percent(detection.probability[event])],
+      [t('id'), catalog.id?.[event]],
+    ]),
+  ];
+}
+
+/** Beside the pointer, on whichever side has room. */
+function position(pointer: number, size: number, room: number): number {
+  const fits = pointer + OFFSET_PX + size <= room - MARGIN_PX;
+  return Math.round(Math.max(MARGIN_PX, fits ? pointer + OFFSET_PX : pointer - OFFSET_PX - size));
+}
+
+export function tooltip(context: Context): HTMLElement {
+  const node = element('div', 'card tooltip', { role: 'tooltip' });
+  let shown: { result?: Result; event?: number } = {};
+  follow(context, ['hover', 'result'], ({ hover, result, theme }) => {
+    node.hidden = !hover || !result || hover.event >= result.catalog.length;
+    if (!hover || !result || node.hidden) return void (shown = {});
+    if (shown.result !== result || shown.event !== hover.event) {
+      fill(node, ...describe(context, result, hover.event, theme));
+      shown = { result, event: hover.event };
+    }
+    const { clientWidth = 0, clientHeight = 0 } = node.parentElement ?? {};
+    const x = position(hover.x, node.offsetWidth, clientWidth);
+    node.style.translate = `${x}px ${position(hover.y, node.offsetHeight, clientHeight)}px`;
+  });
+  return node;
+}

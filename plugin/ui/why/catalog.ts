@@ -1,0 +1,138 @@
+import { extentOf } from '../../../src/catalog/geometry.ts';
+import { firstAtOrAfter } from '../../../src/catalog/time.ts';
+import type { Catalog } from '../../../src/catalog/types.ts';
+import { catalogStatistics } from '../../../src/statistics/catalog.ts';
+import type { PoissonCheck } from '../../../src/statistics/poisson.ts';
+import { eventRadius, sizeScale } from '../../colors/size.ts';
+import { wholeRange } from '../../state/time-range.ts';
+import type { Result } from '../../state/types.ts';
+import { type Chart, figure } from '../charts/figure.ts';
+import { bar, circle, line, rule, scatter } from '../charts/marks.ts';
+import { padded } from '../charts/plot.ts';
+import type { Context } from '../context.ts';
+import { element, facts } from '../dom.ts';
+import { backgroundBefore, remembered } from '../lookup.ts';
+import { colorOfCluster, type Inks } from '../paint.ts';
+
+const CURVE_POINTS = 600;
+const MAGNITUDE_BIN = 0.1;
+/** Marks are this much smaller than on the map. */
+const MARK_SCALE = 0.4;
+
+const statisticsOf = remembered(({ catalog, detection }: Result) => catalogStatistics(catalog, detection));
+
+function poissonTable({ t, format }: Context, checks: { all?: PoissonCheck; background?: PoissonCheck }): HTMLElement {
+  const row = (name: string, cells: string[], tag: 'td' | 'th' = 'td'): HTMLElement =>
+    element('tr', '', {}, element('th', '', {}, name), ...cells.map((cell) => element(tag, '', {}, cell)));
+  const cells = (show: (check: PoissonCheck) => string): string[] =>
+    [checks.all, checks.background].map((check) => (check ? show(check) : t('tooFew')));
+  const pValue = (p: number): string => (p < 0.001 ? `< ${format.rounded(0.001)}` : format.rounded(p, 2));
+  const rows = [
+    row(t('poissonCheck'), [t('allEvents'), t('category.background')], 'th'),
+    row(
+      t('dispersion'),
+      cells((check) => format.rounded(check.dispersion)),
+    ),
+    row(
+      t('ksTest'),
+      cells((check) => pValue(check.ksPValue)),
+    ),
+    row(
+      t('steady'),
+      cells((check) => t(check.consistent ? 'yes' : 'no')),
+    ),
+  ];
+  return element('table', 'table', {}, ...rows);
+}
+
+function cumulativeChart(context: Context, result: Result, inks: Inks): Chart {
+  const { t } = context;
+  const { catalog, detection } = result;
+  const [start, end] = wholeRange(catalog);
+  const times = Array.from({ length: CURVE_POINTS + 1 }, (_, i) => start + ((end - start) * i) / CURVE_POINTS);
+  const all = times.map((time) => firstAtOrAfter(catalog.time, Math.floor(time) + 1));
+  const background = all.map((count) => backgroundBefore(detection)[count]);
+  return {
+    x: { kind: 'time', domain: [start, end] },
+    y: { domain: [0, catalog.length], label: t('axis.events'), whole: true },
+    key: [
+      [inks.clustered, t('allEvents'), 'line'],
+      [inks.background, t('category.background'), 'line'],
+      [inks.text, t('steadyRate'), 'dashed'],
+    ],
+    findings: [poissonTable(context, statisticsOf(result).poisson)],
+    draw(plot) {
+      line(plot, times, all, { color: inks.clustered });
+      line(plot, times, background, { color: inks.background });
+      line(plot, [start, end], [0, background[CURVE_POINTS]], { color: inks.text, dashed: true });
+    },
+  };
+}
+
+function magnitudeChart({ t, format }: Context, result: Result, inks: Inks): Chart | undefined {
+  const { magnitudes, completeness, bValue } = statisticsOf(result);
+  if (!magnitudes) return undefined;
+  const { magnitude, count, cumulative } = magnitudes;
+  const [min, max] = extentOf(magnitude);
+  const b = bValue && `${format.number(bValue.value, 2)} ± ${format.number(bValue.error, 2)}`;
+  return {
+    x: { domain: [min - 2 * MAGNITUDE_BIN, max + 2 * MAGNITUDE_BIN], label: t('magnitude') },
+    y: { kind: 'log', domain: [0.6, 2 * cumulative[0]], label: t('axis.events'), whole: true },
+    key: [
+      [inks.background, t('perBin')],
+      [inks.clustered, t('atOrAbove')],
+      [inks.text, t('fit'), 'dashed'],
+    ],
+    findings: [
+      facts([
+        [t('completeness'), completeness === undefined ? t('tooFew') : format.number(completeness, 1)],
+        [t('bValue'), b ?? t('tooFew')],
+      ]),
+    ],
+    draw(plot) {
+      magnitude.forEach((at, bin) => {
+        bar(plot, at - MAGNITUDE_BIN / 2, at + MAGNITUDE_BIN / 2, count[bin], inks.background);
+        circle(plot, [at, cumulative[bin]], 2.25, inks.clustered);
+      });
+      if (completeness !== undefined) rule(plot, completeness, { color: inks.muted, dashed: true }, t('mc'));
+      if (!bValue) return;
+      const { events, value, minMagnitude } = bValue;
+      const ends = [minMagnitude, minMagnitude + Math.log10(events / 0.6) / value];
+      line(plot, ends, [events, 0.6], { color: inks.text, dashed: true });
+    },
+  };
+}
+
+function radiusOf(catalog: Catalog): (event: number) => number {
+  const scale = sizeScale(catalog);
+  return (event) => Math.max(0.5, MARK_SCALE * eventRadius(scale, catalog.magnitude?.[event] ?? NaN));
+}
+
+function latitudeChart({ store, t }: Context, result: Result, inks: Inks): Chart {
+  const { catalog, detection } = result;
+  return {
+    x: { kind: 'time', domain: padded(wholeRange(catalog), 0.01) },
+    y: { domain: padded(extentOf(catalog.y)), label: t('axis.latitude') },
+    draw(plot) {
+      const colors = detection.clusters.map(({ key }) => colorOfCluster(result, key, store.get().theme));
+      const radius = radiusOf(catalog);
+      for (const isClustered of [false, true]) {
+        const point = scatter(plot);
+        plot.pen.globalAlpha = isClustered ? 0.9 : 0.55;
+        detection.cluster.forEach((cluster, event) => {
+          if (cluster >= 0 !== isClustered) return;
+          point([catalog.time[event], catalog.y[event]], radius(event), colors[cluster] ?? inks.background);
+        });
+      }
+    },
+  };
+}
+
+/** The charts that suit every method. */
+export function catalogFigures(context: Context): HTMLElement[] {
+  const charts = { cumulative: cumulativeChart, magnitudes: magnitudeChart, latitude: latitudeChart };
+  return (['cumulative', 'magnitudes', 'latitude'] as const).map((name) => {
+    const [title, note] = [context.t(`chart.${name}`), context.t(`note.${name}`)];
+    return figure(context, { title, note, isCostly: true, chart: charts[name].bind(undefined, context) }).node;
+  });
+}
