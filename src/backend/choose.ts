@@ -1,27 +1,139 @@
-import type { Warning } from '../errors.ts';
+import { EpiclusterError, type Warning } from '../errors.ts';
 import type { TaskOptions } from '../task.ts';
-import type { Backend, BackendChoice } from './types.ts';
+import { createCpuBackend } from './cpu/backend.ts';
+import { adapterKind, type AdapterKind } from './gpu/adapter.ts';
+import { onGpu } from './gpu/failures.ts';
+import type { GpuName } from './gpu/types.ts';
+import { measureCost, type Cost, type Question } from './probe.ts';
+import type { Backend, BackendChoice, BackendName } from './types.ts';
 
 export interface BackendRequest extends Pick<TaskOptions, 'signal'> {
   choice: BackendChoice;
   /** What the job mostly asks, and of how many events. */
-  question: 'links' | 'neighbours';
+  question: Question;
   events: number;
+  /** How many threads the CPU would give it. One by default. */
+  threads?: number;
   createCpu: () => Backend;
   warn: (warning: Warning) => void;
 }
 
-/** The backend that a request asks for. The caller disposes of it. */
-export function openBackend(request: BackendRequest): Promise<Backend> {
-  return Promise.resolve(request.createCpu());
+/** What the choice needs from the machine. */
+export interface Platform {
+  adapterKind: (name: GpuName) => Promise<AdapterKind>;
+  /** Downloads gpu.js, the first time. */
+  openGpu: (name: GpuName, signal?: AbortSignal) => Promise<Backend>;
+  measureCost: typeof measureCost;
+  /** Each backend is probed once for each question. */
+  costs: Map<string, Cost>;
 }
 
-/** Runs a job on the backend that a request asks for. Under `auto`, a job that fails on the GPU runs again on the CPU. */
-export async function withBackend<T>(request: BackendRequest, job: (backend: Backend) => Promise<T>): Promise<T> {
-  const backend = await openBackend(request);
+const thisPlatform: Platform = {
+  adapterKind,
+  openGpu: async (name, signal) => (await import('./gpu/open.ts')).openGpuBackend(name, signal),
+  measureCost,
+  costs: new Map(),
+};
+
+const GPU_NAMES = ['webgpu', 'webgl2'] as const;
+const TITLES = { gpu: 'WebGPU or WebGL2', webgpu: 'WebGPU', webgl2: 'WebGL2' };
+
+/** A GPU shows its speed only with many threads. */
+const PROBE_EVENTS = { cpu: 4096, webgpu: 32_768, webgl2: 32_768 };
+/** A wait this short is not worth a download and a probe. */
+const PROMPT_MS = 500;
+/** A short probe is rough, so the GPU must win clearly. */
+const MIN_SPEEDUP = 1.25;
+
+const isGpuFailure = (error: unknown): error is EpiclusterError =>
+  error instanceof EpiclusterError && error.code === 'gpu-failed';
+
+async function using<T>(backend: Backend, job: (backend: Backend) => Promise<T>): Promise<T> {
   try {
     return await job(backend);
   } finally {
     await backend.dispose();
   }
+}
+
+function openGpu(name: GpuName, { signal }: BackendRequest, platform: Platform): Promise<Backend> {
+  // A backend that arrives after an abort has no other owner.
+  const open = async (): Promise<Backend> => {
+    const backend = await platform.openGpu(name, signal);
+    if (signal?.aborted) await backend.dispose();
+    return backend;
+  };
+  return onGpu(open, signal);
+}
+
+async function expectedMs(name: BackendName, request: BackendRequest, platform: Platform): Promise<number> {
+  const { question, events, threads = 1, signal } = request;
+  let cost = platform.costs.get(`${name} ${question}`);
+  if (!cost) {
+    const backend = name === 'cpu' ? createCpuBackend({ workers: 1 }) : await openGpu(name, request, platform);
+    cost = await using(backend, () => platform.measureCost(backend, question, PROBE_EVENTS[name], signal));
+    platform.costs.set(`${name} ${question}`, cost);
+  }
+  return cost.startMs + (cost.msPerEvent * events) / (name === 'cpu' ? Math.max(threads, 1) : 1);
+}
+
+/** The first hardware GPU, if it is measured to beat the CPU. Each test costs more than the one before. */
+async function gpuThatPays(request: BackendRequest, platform: Platform): Promise<GpuName | undefined> {
+  if (request.events <= PROBE_EVENTS.webgpu) return undefined;
+  for (const name of GPU_NAMES) {
+    if ((await onGpu(() => platform.adapterKind(name), request.signal)) !== 'hardware') continue;
+    const cpuMs = await expectedMs('cpu', request, platform);
+    const pays = cpuMs > PROMPT_MS && cpuMs > MIN_SPEEDUP * (await expectedMs(name, request, platform));
+    return pays ? name : undefined;
+  }
+  return undefined;
+}
+
+/** Opens what the request asks for and hands it to `use`, moving on to the next choice if a GPU fails. */
+async function attempt<T>(
+  request: BackendRequest,
+  platform: Platform,
+  use: (backend: Backend) => Promise<T>,
+): Promise<T> {
+  const { choice } = request;
+  if (choice === 'cpu') return use(request.createCpu());
+
+  if (choice === 'auto') {
+    try {
+      const name = await gpuThatPays(request, platform);
+      if (name) return await use(await openGpu(name, request, platform));
+    } catch (error) {
+      if (!isGpuFailure(error)) throw error;
+      const message = `The GPU failed, so the CPU did the work: ${String(error.details.reason)}.`;
+      request.warn({ code: 'gpu-fallback', message, details: error.details });
+    }
+    return use(request.createCpu());
+  }
+
+  let failure: EpiclusterError | undefined;
+  for (const name of choice === 'gpu' ? GPU_NAMES : [choice]) {
+    if ((await onGpu(() => platform.adapterKind(name), request.signal)) === 'none') continue;
+    try {
+      return await use(await openGpu(name, request, platform));
+    } catch (error) {
+      if (!isGpuFailure(error)) throw error;
+      failure ??= error;
+    }
+  }
+  const message = `The "${choice}" backend needs a browser with ${TITLES[choice]}. Use "auto" or "cpu" here.`;
+  throw failure ?? new EpiclusterError('gpu-unavailable', message, { option: 'backend' });
+}
+
+/** The backend that a request asks for. The caller disposes of it. */
+export function openBackend(request: BackendRequest, platform = thisPlatform): Promise<Backend> {
+  return attempt(request, platform, (backend) => Promise.resolve(backend));
+}
+
+/** Runs a job on the backend that a request asks for. Under `auto`, a job that fails on the GPU runs again on the CPU. */
+export function withBackend<T>(
+  request: BackendRequest,
+  job: (backend: Backend) => Promise<T>,
+  platform = thisPlatform,
+): Promise<T> {
+  return attempt(request, platform, (backend) => using(backend, job));
 }

@@ -1,0 +1,55 @@
+import { constants, read, type Vec4 } from './environment.ts';
+import { boundOf, eventOf, firstRecordOf, halve, scoreOf, sizeOf } from './score.kernel.ts';
+
+/**
+ * Walks the tiles from `from` up to `to` for events that score above a threshold, until two tiles have some.
+ * Returns each of the two with a bit for every such event. The second is the last tile seen, even if it had none.
+ */
+export function gather(row: number, threshold: number, from: number, to: number): Vec4 {
+  const event = eventOf(row);
+  const high = read(row, 0);
+  const low = read(row, 1);
+  let firstTile = 0;
+  let firstBits = 0;
+  let lastBits = 0;
+
+  // The node covers `span` tiles, from `tile` on.
+  let tile = from;
+  let node = constants.tiles + from;
+  let span = 1;
+  let spent = 0;
+  while (tile < to && lastBits === 0 && spent < constants.budget) {
+    let bits = 0;
+    let bound = boundOf(event, high, node);
+    while (bound > threshold && span > 1) {
+      node *= 2;
+      span *= 0.5;
+      bound = boundOf(event, high, node);
+      spent += 1;
+    }
+
+    let other = firstRecordOf(node);
+    const end = bound > threshold ? other + sizeOf(node) : other;
+    spent += end - other + 1;
+    let bit = 1;
+    while (other < end) {
+      if (scoreOf(event, high, low, other) > threshold && other !== row) bits += bit;
+      bit *= 2;
+      other += 1;
+    }
+    if (firstBits > 0) {
+      lastBits = bits;
+    } else {
+      firstTile = tile;
+      firstBits = bits;
+    }
+
+    tile += span;
+    node += 1;
+    while (node === 2 * halve(node)) {
+      node *= 0.5;
+      span *= 2;
+    }
+  }
+  return [firstTile, firstBits, tile - 1, lastBits];
+}

@@ -1,0 +1,41 @@
+// Loaded before the engine, to see all that it does to the worker's globals and to the GPU.
+
+const names = new Set(Reflect.ownKeys(self));
+const nativeGpu = self.GPU;
+const contexts = [];
+const devices = new Set();
+export const seen = { shaders: 0, largeUploads: 0, violations: [] };
+
+const LARGE_FLOATS = 140_000;
+
+function watch(owner, method, onCall) {
+  const original = owner?.prototype[method];
+  if (!original) return;
+  owner.prototype[method] = function (...parameters) {
+    const result = original.apply(this, parameters);
+    onCall(result, parameters, this);
+    return result;
+  };
+}
+
+watch(OffscreenCanvas, 'getContext', (context) => context && contexts.push(context));
+watch(WebGL2RenderingContext, 'linkProgram', () => seen.shaders++);
+watch(WebGL2RenderingContext, 'texImage2D', (_, given) => given.at(-1)?.length > LARGE_FLOATS && seen.largeUploads++);
+watch(self.GPUAdapter, 'requestDevice', async (device) => devices.add(await device));
+watch(self.GPUDevice, 'destroy', (_, __, device) => devices.delete(device));
+watch(self.GPUDevice, 'createShaderModule', () => seen.shaders++);
+watch(self.GPUDevice, 'createBuffer', ({ size }) => size > 4 * LARGE_FLOATS && seen.largeUploads++);
+self.addEventListener('securitypolicyviolation', ({ blockedURI }) => seen.violations.push(blockedURI));
+
+const liveContexts = () => contexts.filter((context) => !context.isContextLost());
+
+export function loseGpu() {
+  for (const context of liveContexts()) context.getExtension('WEBGL_lose_context').loseContext();
+  for (const device of devices) device.destroy();
+}
+
+export const footprint = () => ({
+  ...seen,
+  resources: liveContexts().length + devices.size,
+  globals: [...Reflect.ownKeys(self).filter((name) => !names.has(name)), ...(self.GPU === nativeGpu ? [] : ['GPU'])],
+});
