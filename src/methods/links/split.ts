@@ -57,7 +57,7 @@ export function chooseSplit(asked: number | 'auto', found: Split | undefined, pr
 export function splitWarnings({ split, threshold }: Split): Warning[] {
   if (split !== 'none') return [];
   const message =
-    'The links show no split between clustered and background events, as in a single sequence, an unclustered ' +
-    `catalogue or a very small one. The fallback threshold ${Number(threshold.toFixed(2))} was used.`;
+    'The links show no split between clustered and background events, as in a single sequence or in a very small, ' +
+    `very dense or unclustered catalogue. The fallback threshold ${Number(threshold.toFixed(2))} was used.`;
   return [{ code: 'no-split', message, details: { threshold } }];
 }
