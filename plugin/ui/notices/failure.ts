@@ -1,4 +1,4 @@
-import { EpiclusterError } from '../../../src/errors.ts';
+import { EpiclusterError, type ErrorCode } from '../../../src/errors.ts';
 import { type Context, follow } from '../context.ts';
 import { div, element, fill } from '../dom.ts';
 import { icon } from '../icons.ts';
@@ -6,13 +6,17 @@ import { button, iconButton } from '../inputs.ts';
 import type { Locale } from '../locale.ts';
 import { questionOf } from './question.ts';
 
-/** A visitor's headline for each kind of error code. The engine's own message follows it. */
-const HEADLINES: [code: RegExp, headline: keyof Locale][] = [
-  [/option|threshold/, 'failed.settings'],
-  [/gpu|worker|unsupported-catalog|mismatch/, 'failed.detection'],
-  [/planar/, 'failed.planar'],
-  [/network|http|request|service|response/, 'failed.download'],
-];
+/** A visitor's headline for an error that is not about reading. The engine's own message follows it. */
+const HEADLINES: Partial<Record<ErrorCode, keyof Locale>> = {
+  'invalid-option': 'failed.settings',
+  'threshold-required': 'failed.settings',
+  'unsupported-catalog': 'failed.detection',
+  'gpu-unavailable': 'failed.detection',
+  'gpu-failed': 'failed.detection',
+  'worker-failed': 'failed.detection',
+  'planar-catalog': 'failed.planar',
+  'request-failed': 'failed.download',
+};
 
 /** An error, or the question that would settle it. */
 export function failure(context: Context): HTMLElement {
@@ -25,9 +29,8 @@ export function failure(context: Context): HTMLElement {
     node.hidden = status.kind !== 'error';
     if (status.kind !== 'error') return fill(text);
     const { error } = status;
-    const code = error instanceof EpiclusterError ? error.code : '';
     const question = error instanceof EpiclusterError ? questionOf(context, error) : undefined;
-    const headline = HEADLINES.find(([pattern]) => pattern.test(code))?.[1] ?? 'failed.read';
+    const headline = (error instanceof EpiclusterError && HEADLINES[error.code]) || 'failed.read';
     const retry = headline === 'failed.download' && button('', () => actions.retry(), t('retry'));
     node.dataset.kind = question ? 'question' : 'error';
     fill(

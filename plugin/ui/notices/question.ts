@@ -26,8 +26,8 @@ function columnAnswers({ actions, t }: Context, field: Field, names: string[], l
 export function questionOf(context: Context, { details, message }: EpiclusterError): Question | undefined {
   const { actions, t } = context;
   const { option, field, candidates } = details;
-  // The message ends by naming the flag or option that the buttons stand in for.
-  const reason = message.replace(/(?<=[.?]) [^.]*(--[a-z]|dateOrder|columns\b).*$/s, '');
+  // The message ends by naming the option that the buttons stand in for.
+  const reason = message.replace(/\. [^.]*(dateOrder|columns\.\w).*$/s, '.');
   if (option === 'dateOrder') {
     const orders = ['dmy', 'mdy'] as const;
     const answers = orders.map((dateOrder) => button('', () => actions.retry({ dateOrder }), t(`order.${dateOrder}`)));
