@@ -2,6 +2,7 @@ import type { Warning } from '../errors.ts';
 import { checkChoice, checkNumber, invalidOption } from '../options.ts';
 import type { BackendRequest } from './choose.ts';
 import { createCpuBackend } from './cpu/backend.ts';
+import { defaultWorkers } from './cpu/runner.ts';
 import type { BackendChoice } from './types.ts';
 
 const CHOICES = ['auto', 'cpu', 'gpu', 'webgpu', 'webgl2'] as const;
@@ -25,7 +26,8 @@ export function backendRequest(
   if (workers !== undefined) checkNumber('workers', workers, { integer: true, min: 0, max: MAX_WORKERS });
   const warn = (warning: Warning): void => void warnings.push(warning);
   const createCpu: BackendRequest['createCpu'] = () => createCpuBackend({ workers, workerUrl, warn });
-  return { ...job, choice: checkChoice('backend', backend, CHOICES), signal, warn, createCpu };
+  const threads = Math.max(workers ?? defaultWorkers(job.events), 1);
+  return { ...job, choice: checkChoice('backend', backend, CHOICES), threads, signal, warn, createCpu };
 }
 
 /** For work that no GPU can do: asking for one fails rather than fall back. */

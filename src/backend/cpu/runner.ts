@@ -13,7 +13,7 @@ const POOL_EVENTS = 100_000;
 const MAX_DEFAULT_WORKERS = 8;
 const MAX_COPIED_EVENTS = 10_000_000;
 
-function defaultWorkers(events: number): number {
+export function defaultWorkers(events: number): number {
   if (events < POOL_EVENTS) return 1;
   const os = globalThis.process?.getBuiltinModule?.('node:os');
   const cores = os?.availableParallelism() ?? globalThis.navigator?.hardwareConcurrency ?? 1;
