@@ -1,0 +1,65 @@
+import type { Filter } from '../../src/catalog/filter.ts';
+import type { ParseOptions } from '../../src/io/types.ts';
+import { checkBoolean, checkKeys, invalidOption } from '../../src/options.ts';
+import type { ColorBy } from '../colors/types.ts';
+import type { ControlDetectOptions } from '../state/plain-options.ts';
+import type { ThemeChoice, View } from '../state/saved-state.ts';
+import type { Locale, Widgets } from '../ui/mount.ts';
+import type { ControlData } from './data.ts';
+
+export interface ControlOptions {
+  data?: ControlData;
+  detect?: ControlDetectOptions;
+  parse?: Omit<ParseOptions, 'signal' | 'onProgress'>;
+  filter?: Filter;
+  /** `'cluster'` by default. */
+  colorBy?: ColorBy;
+  /** How the first data is shown. */
+  view?: Partial<View>;
+  /** `false` for no widgets, or some of them turned off. */
+  ui?: boolean | Partial<Widgets>;
+  /** `'auto'`, the default, follows the visitor's system. */
+  theme?: ThemeChoice;
+  /** Replaces any of the English strings. */
+  locale?: Partial<Locale>;
+  /** Whether to frame the first data. True by default. */
+  fitBounds?: boolean;
+  /** Reads a URL or an FDSN query again at this interval. */
+  refreshSeconds?: number;
+  /** Sent with every request for data. A function is called before each load and poll, so a token can be renewed. */
+  requestHeaders?: HeadersInit | (() => HeadersInit | Promise<HeadersInit>);
+  /** A hosted copy of `epicluster/worker`. */
+  workerUrl?: string | URL;
+  /** Draws among the map's own layers, and not on a canvas above them. */
+  interleaved?: boolean | { beforeId?: string };
+}
+
+const OPTIONS: (keyof ControlOptions)[] = [
+  'data',
+  'detect',
+  'parse',
+  'filter',
+  'colorBy',
+  'view',
+  'ui',
+  'theme',
+  'locale',
+  'fitBounds',
+  'refreshSeconds',
+  'requestHeaders',
+  'workerUrl',
+  'interleaved',
+];
+const WIDGETS: (keyof Widgets)[] = ['timeline', 'legend', 'tooltip', 'clusters', 'why', 'settings', 'export'];
+
+/** Checks the options that have no setter. */
+export function checkOptions(options: ControlOptions): void {
+  checkKeys('EpiclusterControl', options, OPTIONS);
+  const { ui = true, fitBounds = true, interleaved = false, workerUrl } = options;
+  checkBoolean('fitBounds', fitBounds);
+  if (typeof ui !== 'boolean') checkKeys('ui', ui, WIDGETS);
+  if (typeof interleaved !== 'boolean') checkKeys('interleaved', interleaved, ['beforeId']);
+  if (workerUrl !== undefined && typeof workerUrl !== 'string' && !(workerUrl instanceof URL)) {
+    throw invalidOption('workerUrl', 'a URL', workerUrl);
+  }
+}

@@ -1,0 +1,112 @@
+import type { Cluster } from '../../src/methods/types.ts';
+import type { View } from '../state/saved-state.ts';
+import { carryRange, sameRange, wholeRange, withMargin } from '../state/time-range.ts';
+import type { Result, State, Store, TimeRange } from '../state/types.ts';
+import type { Outcome } from './plan.ts';
+
+/** The part of a view that means something only for given data. */
+type Focus = Pick<View<TimeRange>, 'timeRange' | 'timeView' | 'selectedCluster'>;
+type Times = Pick<State, 'timeRange' | 'timeView'>;
+
+export function findCluster(result: Result | undefined, key: string | null): Cluster | undefined {
+  return key === null ? undefined : result?.detection.clusters.find((cluster) => cluster.key === key);
+}
+
+const timesOf = ({ start, end }: Cluster): Times => ({ timeRange: [start, end], timeView: withMargin([start, end]) });
+
+/** Keeps the time window and the selection meaningful as results come and go. */
+export class Scene {
+  readonly #store: Store;
+  readonly #isBusy: () => boolean;
+  /** What was asked of a result that has yet to come. */
+  #wanted: { focus?: Partial<Focus>; playing?: boolean; framesCluster?: boolean } = {};
+  /** Where to go back to when the selection ends. */
+  #beforeSelection?: Times;
+
+  constructor(store: Store, isBusy: () => boolean) {
+    this.#store = store;
+    this.#isBusy = isBusy;
+  }
+
+  get isWaiting(): boolean {
+    return !this.#store.get().result || this.#isBusy();
+  }
+
+  getFocus(): Focus {
+    const { result, timeRange, timeView, selectedCluster } = this.#store.get();
+    const stored = (range: TimeRange): TimeRange | null =>
+      !result || sameRange(range, wholeRange(result.catalog)) ? null : range;
+    return { timeRange: stored(timeRange), timeView: stored(timeView), selectedCluster, ...this.#wanted.focus };
+  }
+
+  setFocus(focus: Partial<Focus>): void {
+    const { result } = this.#store.get();
+    if (this.isWaiting) this.#wanted.focus = { ...this.#wanted.focus, ...focus };
+    if (result) this.#store.set(this.#resolve(focus, result));
+  }
+
+  setPlaying(playing: boolean): void {
+    if (this.isWaiting) this.#wanted.playing = playing;
+    if (this.#store.get().result) this.#store.set({ playing });
+  }
+
+  /** Frames a cluster in time, and returns it if it is on show. */
+  select(key: string | null): Cluster | undefined {
+    const { result, selectedCluster, timeRange, timeView } = this.#store.get();
+    const cluster = findCluster(result, key);
+    if (this.isWaiting) this.#wanted = { focus: { selectedCluster: key }, framesCluster: true };
+    if (cluster) {
+      if (selectedCluster === null) this.#beforeSelection = { timeRange, timeView };
+      this.#store.set({ selectedCluster: key, playing: false, ...timesOf(cluster) });
+    } else if (result && selectedCluster !== null) {
+      const times = this.#beforeSelection ?? this.#resolve({ timeRange: null, timeView: null }, result);
+      this.#beforeSelection = undefined;
+      this.#store.set({ selectedCluster: null, playing: false, ...times });
+    }
+    return cluster;
+  }
+
+  /** Shows a result, and returns the cluster that was waiting to be framed, if there is one. */
+  show({ result, successors }: Outcome, isNewData: boolean): Cluster | undefined {
+    const { focus = {}, playing, framesCluster } = this.#wanted;
+    const state = this.#store.get();
+    const before = isNewData ? undefined : state.result;
+    const whole = wholeRange(result.catalog);
+    const carry = ({ timeRange, timeView }: Times): Times => {
+      if (!before?.catalog.length) return { timeRange: whole, timeView: whole };
+      const from = wholeRange(before.catalog);
+      return { timeRange: carryRange(timeRange, from, whole), timeView: carryRange(timeView, from, whole) };
+    };
+    const oldKey = before ? state.selectedCluster : null;
+    const survivor = oldKey === null || findCluster(result, oldKey) ? oldKey : (successors.get(oldKey) ?? null);
+    const framed = framesCluster ? findCluster(result, focus.selectedCluster ?? null) : undefined;
+
+    if (!this.#isBusy()) this.#wanted = {};
+    this.#beforeSelection = before && this.#beforeSelection && carry(this.#beforeSelection);
+    this.#store.set({
+      result,
+      hover: null,
+      playing: playing ?? (state.playing && !isNewData),
+      selectedCluster: survivor,
+      ...carry(state),
+      ...(framed && timesOf(framed)),
+      ...this.#resolve(focus, result),
+    });
+    return framed;
+  }
+
+  /** The result that was waited for will not come. With none on show, the next one will do. */
+  stopWaiting(): void {
+    if (!this.isWaiting) this.#wanted = {};
+  }
+
+  #resolve({ timeRange, timeView, selectedCluster }: Partial<Focus>, result: Result): Partial<State> {
+    const whole = wholeRange(result.catalog);
+    const view = timeView ?? whole;
+    return {
+      ...(timeRange !== undefined && { timeRange: timeRange ?? whole }),
+      ...(timeView !== undefined && { timeView: view[0] < view[1] ? view : withMargin(view) }),
+      ...(selectedCluster !== undefined && { selectedCluster: findCluster(result, selectedCluster)?.key ?? null }),
+    };
+  }
+}

@@ -1,0 +1,83 @@
+import type { Layer } from '@deck.gl/core';
+import { MapLibreOverlay } from '@deck.gl/maplibre';
+import type { Map as MapLibreMap } from 'maplibre-gl';
+import { projectionOf } from './projection.ts';
+import type { Device, Surface, SurfaceOptions } from './types.ts';
+
+/** How the overlay names the style layers that it adds. */
+const GROUP_PREFIX = 'deck-maplibre-layer-group';
+
+const canFollow = (map: MapLibreMap): boolean => ['mercator', 'globe'].includes(projectionOf(map));
+
+/**
+ * luma.gl wraps a context's methods to skip calls that change nothing, and keeps its device there. After a loss both
+ * describe objects that are gone, and would break the map's own drawing too.
+ */
+function forgetContext(map: MapLibreMap, device?: Device): void {
+  device?.canvasContext?.destroy();
+  const gl = map.getCanvas().getContext('webgl2') ?? {};
+  for (const [key, value] of Object.entries(gl)) {
+    if (key.startsWith('luma') || typeof value === 'function') Reflect.deleteProperty(gl, key);
+  }
+}
+
+/** Draws among the map's own layers. Throws if the map has such an overlay already, or a projection that it lacks. */
+export function openInterleaved(map: MapLibreMap, options: SurfaceOptions, beforeId?: string): Surface {
+  const { deck, onError, onLost } = options;
+  let device: Device | undefined;
+  let layer: Layer | undefined;
+  let placedBefore: string | undefined;
+  let isLost = false;
+  const overlay = new MapLibreOverlay({
+    ...deck,
+    interleaved: true,
+    onError: (error) => isLost || onError(error),
+    onDeviceInitialized: (ready) => (device = ready),
+    // deck.gl sets the canvas's cursor on every frame, and would hide the map's own.
+    getCursor: () => map.getCanvas().style.cursor,
+  });
+
+  const anchor = (): string | undefined => (beforeId !== undefined && map.getLayer(beforeId) ? beforeId : undefined);
+  const groups = (): string[] => (map.style ? map.getLayersOrder().filter((id) => id.startsWith(GROUP_PREFIX)) : []);
+
+  function draw(next: Layer | undefined): void {
+    layer = next;
+    placedBefore = anchor();
+    if (!isLost) overlay.setProps({ layers: [layer?.clone({ beforeId: placedBefore } as object)] });
+  }
+
+  const subscriptions = [
+    map.on('styledata', () => {
+      if (!canFollow(map)) onLost();
+      else if (placedBefore !== anchor()) draw(layer);
+    }),
+    // The overlay joins the style only while no tile is loading, and does not try again by itself.
+    map.on('idle', () => {
+      if (layer && !groups().some((id) => id.endsWith(placedBefore ?? '-last'))) draw(layer);
+    }),
+    map.on('webglcontextlost', () => {
+      isLost = true;
+      overlay.onRemove(map);
+      forgetContext(map, device);
+    }),
+    map.on('webglcontextrestored', onLost),
+  ];
+  const unsubscribe = (): void => subscriptions.forEach((subscription) => subscription.unsubscribe());
+
+  try {
+    overlay.onAdd(map);
+  } catch (error) {
+    unsubscribe();
+    throw error;
+  }
+  return {
+    getCanvas: () => undefined,
+    draw,
+    remove() {
+      unsubscribe();
+      overlay.onRemove(map);
+      for (const id of groups()) map.removeLayer(id);
+      map.triggerRepaint();
+    },
+  };
+}

@@ -1,0 +1,93 @@
+import { Map as MapLibreMap, NavigationControl } from 'maplibre-gl';
+import type { ColorBy } from '../colors/types.ts';
+import { EpiclusterControl } from '../control/control.ts';
+import { EVENT_TYPES, type ControlEvents } from '../control/events.ts';
+import { DARK_QUERY, resolveTheme } from '../control/preferences.ts';
+import type { ControlDetectOptions } from '../state/plain-options.ts';
+import type { ThemeChoice } from '../state/saved-state.ts';
+import { Basemap } from './basemap.ts';
+import { elementSheet } from './styles.ts';
+
+export type ElementEvents = { [Type in keyof ControlEvents as `epicluster-${Type}`]: CustomEvent<ControlEvents[Type]> };
+
+const ATTRIBUTES = ['method', 'color-by', 'theme', 'map-style', 'refresh-seconds', 'src'] as const;
+
+// A server has no HTMLElement, and must be able to import this file.
+const Base = globalThis.HTMLElement ?? class {};
+
+/** A map with an `EpiclusterControl` on it. */
+export class EpiclusterMapElement extends Base {
+  static readonly observedAttributes = ATTRIBUTES;
+
+  #control?: EpiclusterControl;
+  #live?: { map: MapLibreMap; basemap: Basemap; container: HTMLElement; listening: AbortController };
+
+  /** There while the element is in a document. */
+  get map(): MapLibreMap | undefined {
+    return this.#live?.map;
+  }
+
+  /** The same for the element's whole life. */
+  get control(): EpiclusterControl {
+    if (this.#control) return this.#control;
+    this.#control = new EpiclusterControl({ workerUrl: this.getAttribute('worker-url') ?? undefined });
+    for (const type of EVENT_TYPES) this.#control.on(type, (detail) => this.#dispatch(type, detail));
+    for (const name of ATTRIBUTES) if (this.hasAttribute(name)) this.#apply(name);
+    return this.#control;
+  }
+
+  connectedCallback(): void {
+    if (this.#live) return;
+    const root = this.shadowRoot ?? this.attachShadow({ mode: 'open' });
+    root.adoptedStyleSheets = [elementSheet()];
+    const container = root.appendChild(document.createElement('div'));
+    container.part.add('map');
+    const { control } = this;
+    const map = new MapLibreMap({ container, attributionControl: { compact: true }, ...control.getState().camera });
+    const listening = new AbortController();
+    this.#live = { map, basemap: new Basemap(map), container, listening };
+    matchMedia(DARK_QUERY).addEventListener('change', () => this.#showBasemap(), { signal: listening.signal });
+    this.#showBasemap();
+    map.addControl(new NavigationControl({ visualizePitch: true }), 'top-left').addControl(control);
+  }
+
+  disconnectedCallback(): void {
+    // Frameworks move an element by taking it out and putting it back, which need not cost a new map.
+    queueMicrotask(() => {
+      if (this.isConnected || !this.#live) return;
+      const { map, container, listening } = this.#live;
+      this.#live = undefined;
+      listening.abort();
+      map.remove();
+      container.remove();
+    });
+  }
+
+  attributeChangedCallback(name: string, before: string | null, after: string | null): void {
+    if (this.#control && before !== after) this.#apply(name);
+  }
+
+  #apply(name: string): void {
+    const { control } = this;
+    const value = this.getAttribute(name) || undefined;
+    try {
+      if (name === 'src' && value) void control.setData(value);
+      if (name === 'method') control.setState({ version: 1, detect: { method: value } as ControlDetectOptions });
+      if (name === 'color-by') control.setColorBy((value ?? 'cluster') as ColorBy);
+      if (name === 'theme') control.setTheme((value ?? 'auto') as ThemeChoice);
+      if (name === 'refresh-seconds') control.setRefreshSeconds(value === undefined ? null : Number(value));
+      if (name === 'map-style' || name === 'theme') this.#showBasemap();
+    } catch (error) {
+      console.error(`<epicluster-map> ignores its ${name} attribute.`, error);
+      queueMicrotask(() => this.#dispatch('error', { error }));
+    }
+  }
+
+  #showBasemap(): void {
+    this.#live?.basemap.show(this.getAttribute('map-style'), resolveTheme(this.control.getState().theme));
+  }
+
+  #dispatch(type: string, detail: unknown): void {
+    this.dispatchEvent(new CustomEvent(`epicluster-${type}`, { detail, bubbles: true, composed: true }));
+  }
+}
