@@ -18,7 +18,7 @@ const rgb = (hex: number): Rgb => [hex >> 16, (hex >> 8) & 255, hex & 255];
 
 export const PALETTES: Record<Theme, Palette> = {
   light: {
-    clusters: [0xd55e00, 0x0072b2, 0x009e73, 0xcc5fa0, 0xe8a600, 0x44239a, 0x4fb3ee].map(rgb),
+    clusters: [0xd55e00, 0x0071ba, 0x039e72, 0xd064a0, 0xe9a703, 0x44239a, 0x51b4f0].map(rgb),
     background: rgb(0x858b94),
     ink: rgb(0x1b2027),
     paper: rgb(0xffffff),
@@ -26,7 +26,7 @@ export const PALETTES: Record<Theme, Palette> = {
     diverging: [0x1b5fa8, 0x6a9ccb, 0xa9a9ab, 0xe8894a, 0xb72a12].map(rgb),
   },
   dark: {
-    clusters: [0xf9702e, 0x5cc3fa, 0x14c496, 0xee82bb, 0xf5e94e, 0x7470f5, 0xffc9a0].map(rgb),
+    clusters: [0xfa712f, 0x5fc5fd, 0x17a981, 0xea71b6, 0xfff85c, 0x7570f5, 0xffd1a9].map(rgb),
     background: rgb(0x8a929e),
     ink: rgb(0xffffff),
     paper: rgb(0x0e131a),
