@@ -1,11 +1,40 @@
+import type { FeatureCollection, Geometry } from 'geojson';
+import type { Filter } from '../catalog/filter.ts';
+import type { Catalog } from '../catalog/types.ts';
+import type { Detection } from '../methods/types.ts';
 import type { TaskOptions } from '../task.ts';
+
+/** What a catalogue takes from a source's columns. */
+export type Field = 'time' | 'latitude' | 'longitude' | 'magnitude' | 'depth' | 'id' | 'type';
+
+/** A file's content in any supported format. A string is the text itself, never an address. */
+export type Content = string | ArrayBuffer | Uint8Array | Blob | ReadableStream | FeatureCollection<Geometry | null>;
 
 export interface ParseOptions extends TaskOptions {
   /** The source's own name for a column, where it is not found or another should be used. */
-  columns?: Partial<Record<'time' | 'latitude' | 'longitude' | 'magnitude' | 'depth' | 'id' | 'type', string>>;
+  columns?: Partial<Record<Field, string>>;
+  /** Whether 03/04/2011 has the day or the month first, where no row of the file tells. */
   dateOrder?: 'dmy' | 'mdy';
-  /** The zone of times that have no offset. UTC by default. */
+  /** The zone of times that have no offset, such as `Europe/Rome` or `+09:00`. UTC by default. */
   timeZone?: string;
   /** Makes a row that cannot be read an error, not a warning. */
   strict?: boolean;
+}
+
+export interface FetchOptions extends ParseOptions {
+  /** Used in place of the global `fetch`. */
+  fetch?: typeof fetch;
+  /** Sent with every request. */
+  headers?: HeadersInit;
+}
+
+export interface FdsnQuery extends Omit<Filter, 'polygon'> {
+  /** `usgs`, `ingv`, `emsc`, `geonet`, `isc`, or the base URL of an FDSN event service. */
+  service: string;
+}
+
+/** A catalogue, with its detection if it came from a saved result. */
+export interface LoadedCatalog {
+  catalog: Catalog;
+  detection?: Detection;
 }

@@ -1,0 +1,116 @@
+import { createCatalog } from '../../catalog/create.ts';
+import { filterCatalog } from '../../catalog/filter.ts';
+import type { Catalog } from '../../catalog/types.ts';
+import type { LoadedCatalog } from '../../io/types.ts';
+import { counted } from '../../io/wording.ts';
+import { decluster, type DeclusterOptions } from '../../methods/decluster.ts';
+import { defaultMethod, detect } from '../../methods/detect.ts';
+import type { Detection, Method } from '../../methods/types.ts';
+import { usageError, valuesOf, type Command, type Values } from '../flags.ts';
+import { readInput } from '../input.ts';
+import { checkMethodFlags, detectOptionsOf, METHOD_FLAGS, PROXIMITY_NOTES } from '../method-options.ts';
+import { FILTER_FLAGS, filterOf, PARSE_FLAGS } from '../options.ts';
+import { destinationOf, outputFlags, writeEvents, writeOutput } from '../output.ts';
+import { say, showProgress, showWarnings } from '../report.ts';
+import { oneOf } from '../values.ts';
+
+type Counts = Record<'events' | 'background' | 'clusters' | 'largest', number>;
+
+function countsOf({ background, clusters }: Detection): Counts {
+  return {
+    events: background.length,
+    background: background.reduce((sum, flag) => sum + flag, 0),
+    clusters: clusters.length,
+    largest: clusters.reduce((most, { size }) => Math.max(most, size), 0),
+  };
+}
+
+function summaryOf(catalog: Catalog, detection: Detection): object {
+  const { method, backend, parameters } = detection;
+  const { split, likelihood } = detection.method === 'links' ? detection : {};
+  const warnings = [...catalog.warnings, ...detection.warnings];
+  return {
+    ...countsOf(detection),
+    method,
+    backend,
+    parameters,
+    split,
+    likelihoodThreshold: likelihood?.threshold,
+    warnings,
+  };
+}
+
+/** What can be refused before a large file is read. */
+function checkUsage(values: Values): void {
+  if (values.keep && !values.declustered) throw usageError('--keep goes with --declustered.');
+  if (values.declustered && values.format === 'summary')
+    throw usageError('--declustered writes events, and a summary has none.');
+  if (values.method) checkMethodFlags(values.method as Method, values);
+  filterCatalog(createCatalog({ time: [], x: [], y: [] }), {
+    ...filterOf(values, 'planar'),
+    start: undefined,
+    end: undefined,
+    bbox: undefined,
+  });
+}
+
+/** A saved result keeps its detection, unless a flag asks for another. */
+async function resultOf(loaded: LoadedCatalog, values: Values): Promise<Required<LoadedCatalog>> {
+  const options = detectOptionsOf(values);
+  const filter = filterOf(values, loaded.catalog.space);
+  const isFiltered = Object.keys(filter).length > 0;
+  if (loaded.detection && !isFiltered && Object.keys(options).length === 0)
+    return { ...loaded, detection: loaded.detection };
+  const catalog = isFiltered ? filterCatalog(loaded.catalog, filter) : loaded.catalog;
+  if (catalog.length === 0 && loaded.catalog.length > 0)
+    say(`warning: None of the ${counted(loaded.catalog.length, 'event')} passes the filters.`);
+  // With no events left, the source still says which method its flags were meant for.
+  const method = options.method ?? defaultMethod(catalog.length > 0 ? catalog : loaded.catalog);
+  checkMethodFlags(method, values);
+  return { catalog, detection: await detect(catalog, { ...options, method, onProgress: showProgress }) };
+}
+
+export const detectCommand: Command = {
+  summary: 'Label the events of a file, a URL or standard input as clustered or background',
+  operand: 'FILE|URL|-',
+  groups: {
+    Output: {
+      ...outputFlags('summary'),
+      declustered: { help: 'Write only the single events and one event of each cluster' },
+      keep: {
+        value: 'largest|first',
+        help: 'Which event stands for a cluster. largest by default',
+        read: oneOf(['largest', 'first']),
+      },
+    },
+    ...METHOD_FLAGS,
+    Reading: PARSE_FLAGS,
+    'Filters, applied before detection': FILTER_FLAGS,
+  },
+  notes: PROXIMITY_NOTES,
+  examples: [
+    'quakes.csv -o labelled.csv',
+    'quakes.csv --min-magnitude 3 --declustered',
+    'quakes.csv --method clutter --k 12 --format summary',
+  ],
+
+  async run(input, values) {
+    checkUsage(values);
+    const destination = await destinationOf(values);
+    const loaded = await readInput(input!, { ...valuesOf(PARSE_FLAGS, values), onProgress: showProgress });
+    showWarnings(loaded.catalog.warnings);
+    const { catalog, detection } = await resultOf(loaded, values);
+    showWarnings(detection.warnings);
+
+    const kept = values.declustered
+      ? decluster(catalog, detection, { keep: values.keep } as DeclusterOptions)
+      : undefined;
+    if (kept) await writeEvents(destination, kept);
+    else if (destination.format !== 'summary') await writeEvents(destination, catalog, detection);
+    else await writeOutput([`${JSON.stringify(summaryOf(catalog, detection))}\n`], destination.path);
+
+    const { events, background, clusters } = countsOf(detection);
+    const outcome = `${background.toLocaleString('en')} background, ${counted(clusters, 'cluster')} (${detection.method})`;
+    say(`${counted(events, 'event')}: ${outcome}${kept ? `; kept ${kept.length.toLocaleString('en')}` : ''}`);
+  },
+};

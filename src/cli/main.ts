@@ -1,0 +1,39 @@
+#!/usr/bin/env node
+import { version } from '../../package.json';
+import { detectCommand } from './commands/detect.ts';
+import { fetchCommand } from './commands/fetch.ts';
+import { simulateCommand } from './commands/simulate.ts';
+import { viewCommand } from './commands/view.ts';
+import { parseArguments, usageError, type Command } from './flags.ts';
+import { commandHelp, mainHelp } from './help.ts';
+import { writeOutput } from './output.ts';
+import { reportFailure } from './report.ts';
+
+const COMMANDS = new Map<string, Command>([
+  ['detect', detectCommand],
+  ['view', viewCommand],
+  ['fetch', fetchCommand],
+  ['simulate', simulateCommand],
+]);
+
+const asksForHelp = (word: string): boolean => word === '--help' || word === '-h';
+
+async function main([name, ...rest]: string[]): Promise<void> {
+  if (name === undefined) throw usageError(`Give a command: ${[...COMMANDS.keys()].join(', ')}.`);
+  if (name === '--version' || name === '-v') return writeOutput([`${version}\n`]);
+  if (name === 'help' && rest.length > 0) return main([rest[0], '--help']);
+  if (name === 'help' || asksForHelp(name)) return writeOutput([mainHelp(COMMANDS)]);
+  const command = COMMANDS.get(name);
+  if (!command)
+    throw usageError(`${JSON.stringify(name)} is not a command. The commands are ${[...COMMANDS.keys()].join(', ')}.`);
+  if (rest.some(asksForHelp)) return writeOutput([commandHelp(name, command)]);
+  const { operand, values } = parseArguments(name, command, rest);
+  return command.run(operand, values);
+}
+
+const words = process.argv.slice(2);
+// With nowhere left to report to, the data and the exit code still count.
+process.stderr.on('error', () => {});
+main(words).catch((error: unknown) => {
+  process.exitCode = reportFailure(error, COMMANDS.has(words[0]) ? words[0] : undefined);
+});

@@ -1,0 +1,81 @@
+import { getSystemErrorMap } from 'node:util';
+import { EpiclusterError, type Warning } from '../errors.ts';
+import type { Progress } from '../task.ts';
+import { flagName } from './flags.ts';
+
+const BAR_WIDTH = 24;
+const CLEAR_LINE = '\r\x1b[K';
+const NAMED_OPTIONS =
+  /"(?:[^"\\]|\\.)*"|\bcolumns\.(\w+)(?: to ("(?:[^"\\]|\\.)*"))?|\b(dateOrder|timeZone|foreshockShare|m(?:in|ax)Depth)\b/g;
+
+const hasBar = (): boolean => process.stderr.isTTY && process.env.TERM !== 'dumb';
+
+export function showProgress({ stage, fraction }: Progress): void {
+  if (!hasBar()) return;
+  const bar = '█'.repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');
+  process.stderr.write(`${CLEAR_LINE}${stage.padEnd(10)} ${bar} ${Math.floor(fraction * 100)}%`);
+}
+
+export function clearProgress(): void {
+  if (hasBar()) process.stderr.write(CLEAR_LINE);
+}
+
+export function say(line: string): void {
+  clearProgress();
+  // Messages quote files and servers, which must not get to steer the terminal.
+  process.stderr.write(`${line.replace(/\p{Cc}/gu, ' ')}\n`);
+}
+
+/** A message of the engine with flags in place of its options. Quoted text stays as it is. */
+function withFlags(message: string): string {
+  return message.replace(NAMED_OPTIONS, (text, field?: string, name?: string, option?: string) =>
+    field ? `--columns ${field}=${name ?? 'NAME'}` : option ? flagName(option) : text,
+  );
+}
+
+export function showWarnings(warnings: Warning[]): void {
+  for (const { message } of warnings) say(`warning: ${withFlags(message)}`);
+}
+
+/** What went wrong, without the code and the system call that Node puts around it. */
+export function plainReason(error: unknown): string {
+  const { errno, message } = error as NodeJS.ErrnoException;
+  const reason = getSystemErrorMap().get(errno ?? 0)?.[1];
+  return reason === 'illegal operation on a directory' ? 'it is a folder' : (reason ?? message ?? String(error));
+}
+
+function describe(error: unknown, command?: string): string {
+  if (!(error instanceof EpiclusterError)) {
+    const { path, port } = error as { path?: string; port?: number };
+    const subject = path ?? (port && `port ${port}`);
+    return `${subject ? `${subject}: ` : ''}${plainReason(error)}`;
+  }
+  const { message, details } = error;
+  if (details.usage) return message;
+  const option = String(details.option);
+  if (error.code !== 'invalid-option' || !message.startsWith(`${option} `) || /^(service|The )/.test(option))
+    return withFlags(message);
+  const isParameter =
+    option.startsWith('proximity.') ||
+    / of the \w+ proximity/.test(message) ||
+    (command === 'simulate' && option !== 'seed');
+  const flag = isParameter
+    ? `--param ${option.replace('proximity.', '')}`
+    : / of columns/.test(message)
+      ? `--columns ${option}`
+      : flagName(option);
+  return (
+    flag +
+    withFlags(message.slice(option.length))
+      .replace('a Date, milliseconds or ', '')
+      .replace(/\bmaxMagnitude(?=, not)/, '--max-magnitude')
+  );
+}
+
+/** Prints a failure in a line, and gives the exit code for it. */
+export function reportFailure(error: unknown, command?: string): number {
+  const isUsage = error instanceof EpiclusterError && error.code === 'invalid-option';
+  say(`epicluster: ${describe(error, command)}`);
+  if (isUsage) say(`See epicluster ${command ? `${command} ` : ''}--help.`);
+  return isUsage ? 2 : 1;
+}

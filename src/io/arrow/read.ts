@@ -1,0 +1,164 @@
+import { tableFromIPC, Type, type Table as ArrowTable } from '@uwdata/flechette';
+import { inEventOrder } from '../../catalog/order.ts';
+import { MAX_TIME_MS } from '../../catalog/time.ts';
+import type { Catalog } from '../../catalog/types.ts';
+import { EpiclusterError } from '../../errors.ts';
+import { fingerprintOf } from '../../methods/fingerprint.ts';
+import { ROLES, type Detection } from '../../methods/types.ts';
+import type { Task } from '../../task.ts';
+import { joinBytes, type Chunks } from '../input/chunks.ts';
+import { checkLimit } from '../limits.ts';
+import { forEachIndex } from '../slices.ts';
+import { createTable, type Table } from '../table/table.ts';
+import type { LoadedCatalog } from '../types.ts';
+import { quoted, reasonOf } from '../wording.ts';
+import { fromJson } from './json.ts';
+import { CONTENTS_KEY, FORMAT_VERSION, PLACE_NAMES, RESULT_ARRAYS, VERSION_KEY, type Contents } from './schema.ts';
+
+type Convert = (value: unknown) => unknown;
+
+const nanForNull: Convert = (value) => value ?? NaN;
+
+function ensure(condition: unknown, problem: string): asserts condition {
+  if (!condition) throw new Error(problem);
+}
+
+async function readColumn<Into extends ArrayLike<unknown>>(
+  table: ArrowTable,
+  name: string,
+  into: Into,
+  task: Task,
+  convert: Convert = (value) => value,
+): Promise<Into> {
+  const column = table.getChild(name);
+  ensure(column?.length === into.length, `the column ${quoted(name)} is missing or incomplete`);
+  let row = 0;
+  for (const batch of column.data) {
+    await forEachIndex(batch.length, task, (i) => ((into as unknown as unknown[])[row++] = convert(batch.at(i))));
+  }
+  return into;
+}
+
+async function readCatalog(
+  table: ArrowTable,
+  { space, encodings, properties, warnings }: Contents,
+  task: Task,
+): Promise<Catalog> {
+  const length = table.numRows;
+  const encodingOf = new Map(encodings);
+  const floats = (name: string): Promise<Float64Array> =>
+    readColumn(table, name, new Float64Array(length), task, nanForNull);
+  const values = (name: string): Promise<ArrayLike<unknown>> =>
+    encodingOf.get(name) === 'floats'
+      ? floats(name)
+      : readColumn(
+          table,
+          name,
+          new Array<unknown>(length),
+          task,
+          encodingOf.get(name) === 'json' ? (text) => fromJson(text as string) : undefined,
+        );
+
+  const catalog: Catalog = {
+    length,
+    space,
+    time: await floats('time'),
+    x: await floats(PLACE_NAMES[space].x),
+    y: await floats(PLACE_NAMES[space].y),
+    ...(encodingOf.has('mag') && { magnitude: await floats('mag') }),
+    ...(encodingOf.has('depth') && { depth: await floats('depth') }),
+    ...(encodingOf.has('id') && { id: (await values('id')) as string[] }),
+    ...(encodingOf.has('type') && { type: (await values('type')) as string[] }),
+    row: await readColumn(table, 'row', new Uint32Array(length), task),
+    properties: new Map(),
+    warnings: [...warnings],
+  };
+  for (const [name, column] of properties) catalog.properties.set(name, await values(column));
+
+  const { time, x, y, id = [], type = [] } = catalog;
+  const [xLimit, yLimit] = space === 'planar' ? [1e15, 1e15] : [180, 90];
+  const isValid = (value: number, i: number): boolean =>
+    Number.isInteger(value) && Math.abs(value) <= MAX_TIME_MS && Math.abs(x[i]) <= xLimit && Math.abs(y[i]) <= yLimit;
+  ensure(time.every(isValid), 'an event has no valid time or place');
+  ensure(
+    [id, type].every((texts) => texts.every((text) => typeof text === 'string')),
+    'an id or a type is not text',
+  );
+  return catalog;
+}
+
+async function readDetection(
+  table: ArrowTable,
+  catalog: Catalog,
+  rest: NonNullable<Contents['detection']>,
+  task: Task,
+): Promise<Detection> {
+  const arrays: Record<string, ArrayLike<unknown>> = {};
+  for (const [name, Kind] of Object.entries(RESULT_ARRAYS[rest.method])) {
+    const convert: Convert = name === 'role' ? (role) => ROLES.indexOf(role as 'single') : nanForNull;
+    arrays[name] = await readColumn(table, name, new Kind(catalog.length), task, convert);
+  }
+  const detection = { ...rest, ...arrays } as Detection;
+  const { fingerprint, cluster, clusters, parent, role } = detection;
+  ensure(fingerprint === fingerprintOf(catalog), 'its events are no longer those that its detection was made for');
+  const isIndex = (index: number, length = catalog.length): boolean => index >= -1 && index < length;
+  const labelsFit = cluster.every(
+    (index, i) => isIndex(index, clusters.length) && isIndex(parent[i]) && role[i] < ROLES.length,
+  );
+  ensure(
+    labelsFit && clusters.every(({ first, mainshock }) => isIndex(first) && isIndex(mainshock)),
+    'its labels are out of range',
+  );
+  return detection;
+}
+
+/** Arrow from another tool is a table like any other. */
+async function readForeign(arrow: ArrowTable, task: Task): Promise<Table> {
+  const table = { ...createTable(), lines: Array.from({ length: arrow.numRows }, (_, row) => row + 1) };
+  for (const { name, type } of arrow.schema.fields) {
+    const isTime = type.typeId === Type.Timestamp || type.typeId === Type.Date;
+    // A timestamp with no zone is what a clock showed.
+    const end = 'timezone' in type && type.timezone ? undefined : -1;
+    const convert: Convert = (value) =>
+      isTime && value !== null ? new Date(Math.round(value as number)).toISOString().slice(0, end) : value;
+    table.columns.push({
+      name,
+      cells: await readColumn(arrow, name, new Array<unknown>(arrow.numRows), task, convert),
+    });
+  }
+  return table;
+}
+
+async function open(bytes: Uint8Array, task: Task): Promise<LoadedCatalog | Table> {
+  const table = tableFromIPC(bytes);
+  checkLimit('events', table.numRows);
+  checkLimit('cells', table.numRows * table.numCols);
+  const version = table.schema.metadata?.get(VERSION_KEY);
+  if (version === undefined) return readForeign(table, task);
+  if (Number(version) > FORMAT_VERSION) {
+    const message = `This saved result has format version ${Number(version)}, and this Epicluster reads up to version ${FORMAT_VERSION}. Update Epicluster.`;
+    throw new EpiclusterError('unsupported-version', message, { version: Number(version), supported: FORMAT_VERSION });
+  }
+  ensure(Number(version) >= 1, 'it has no valid format version');
+  const contents = fromJson(table.schema.metadata!.get(CONTENTS_KEY)!) as Contents;
+  const catalog = await readCatalog(table, contents, task);
+  if (!contents.detection) return { catalog: inEventOrder(catalog) };
+  return { catalog, detection: await readDetection(table, catalog, contents.detection, task) };
+}
+
+export async function readArrow(chunks: Chunks<Uint8Array>, task: Task): Promise<LoadedCatalog | Table> {
+  const pieces: Uint8Array[] = [];
+  for await (const chunk of chunks) pieces.push(chunk);
+  const bytes = joinBytes(pieces);
+  try {
+    ensure(bytes[0] === 0xff || String.fromCharCode(...bytes.subarray(-6)) === 'ARROW1', 'it is cut short');
+    return await open(bytes, { ...task, checkpoint: () => task.checkpoint(0) });
+  } catch (cause) {
+    task.signal?.throwIfAborted();
+    if (cause instanceof EpiclusterError) throw cause;
+    const reason = /codec/.test(reasonOf(cause))
+      ? 'its columns are compressed; save it uncompressed'
+      : reasonOf(cause).slice(0, 200);
+    throw new EpiclusterError('invalid-file', `The Arrow file cannot be read: ${reason}.`, {}, { cause });
+  }
+}

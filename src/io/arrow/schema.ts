@@ -1,0 +1,38 @@
+import type { Space } from '../../catalog/types.ts';
+import type { Warning } from '../../errors.ts';
+import type { Method } from '../../methods/types.ts';
+
+/** Raised only for a change that a reader of the last version would get wrong. */
+export const FORMAT_VERSION = 1;
+
+/** Keys of the schema's metadata. */
+export const VERSION_KEY = 'epicluster.version';
+export const CONTENTS_KEY = 'epicluster.contents';
+
+/**
+ * How a column of any values is stored: `floats` is a Float64Array with null for NaN, `plain` is an array
+ * of one type with nulls, and `json` is a text for each value.
+ */
+export type Encoding = 'floats' | 'plain' | 'json';
+
+/** What the columns do not say. */
+export interface Contents {
+  space: Space;
+  /** By column, for `id`, `type` and the properties. */
+  encodings: [column: string, encoding: Encoding][];
+  properties: [name: string, column: string][];
+  warnings: Warning[];
+  /** A detection without its per-event arrays, which are columns of the same names. */
+  detection?: { method: Method };
+}
+
+export const PLACE_NAMES = { geographic: { y: 'latitude', x: 'longitude' }, planar: { x: 'x', y: 'y' } };
+
+const LABELS = { cluster: Int32Array, background: Uint8Array, role: Uint8Array, parent: Int32Array };
+
+/** Each method's per-event arrays. */
+export const RESULT_ARRAYS = {
+  links: { ...LABELS, strongest: Int32Array, strength: Float64Array },
+  clutter: { ...LABELS, distance: Float64Array, probability: Float64Array },
+  window: LABELS,
+};

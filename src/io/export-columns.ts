@@ -1,0 +1,78 @@
+import { checkCatalog } from '../catalog/check.ts';
+import { DAY_MS } from '../catalog/time.ts';
+import type { Catalog } from '../catalog/types.ts';
+import { checkDetection } from '../methods/fingerprint.ts';
+import { ROLES, type Detection } from '../methods/types.ts';
+import { OWN_NAMES } from './table/own.ts';
+import type { Field } from './types.ts';
+
+export interface ExportColumn {
+  name: string;
+  /** The catalogue's field, if this is one. */
+  field?: Field;
+  /** Null, undefined, NaN or ±Infinity where an event has no value. */
+  at: (event: number) => unknown;
+}
+
+const ROWS_A_CHUNK = 4096;
+
+const from = (name: string, values: ArrayLike<unknown>): ExportColumn => ({ name, at: (event) => values[event] });
+
+function fieldColumns({ space, time, x, y, depth, magnitude, id, type }: Catalog): ExportColumn[] {
+  const sources = { time, latitude: y, longitude: x, depth, magnitude, id, type };
+  const timeAt = (event: number): unknown =>
+    space === 'planar' ? time[event] / DAY_MS : new Date(time[event]).toISOString();
+  return (Object.entries(OWN_NAMES[space]) as [Field, string][]).flatMap(([field, name]) => {
+    const values = sources[field];
+    return values ? [{ field, ...(field === 'time' ? { name, at: timeAt } : from(name, values)) }] : [];
+  });
+}
+
+function resultColumns({ row }: Catalog, detection: Detection): ExportColumn[] {
+  const { cluster, background, role, parent } = detection;
+  return [
+    { name: 'cluster', at: (event) => (cluster[event] < 0 ? null : cluster[event]) },
+    from('background', background),
+    { name: 'role', at: (event) => ROLES[role[event]] },
+    { name: 'parent_row', at: (event) => row[parent[event]] },
+    ...(detection.method === 'links' ? [from('strength', detection.strength)] : []),
+    ...(detection.method === 'clutter'
+      ? [from('distance', detection.distance), from('probability', detection.probability)]
+      : []),
+  ];
+}
+
+/** What the source's other columns are called in an export: a name that is in use gets `source_` before it. */
+export function propertyNames({ properties, space }: Catalog, used: string[]): string[] {
+  // A field's name is kept clear even where the catalogue lacks the field, lest the export be read back with one.
+  const reserved = new Set([...used, ...Object.values(OWN_NAMES[space])]);
+  return [...properties.keys()].map((name) => {
+    if (!reserved.has(name)) return name;
+    while (reserved.has(name) || properties.has(name)) name = `source_${name}`;
+    reserved.add(name);
+    return name;
+  });
+}
+
+/** The columns that CSV and GeoJSON share. */
+export function exportColumns(catalog: Catalog, detection?: Detection): ExportColumn[] {
+  checkCatalog(catalog);
+  if (detection !== undefined) checkDetection(catalog, detection);
+  const results = detection ? resultColumns(catalog, detection) : [];
+  const names = propertyNames(catalog, ['row', ...results.map(({ name }) => name)]);
+  const others = [...catalog.properties.values()].map((values, i) => from(names[i], values));
+  return [from('row', catalog.row), ...fieldColumns(catalog), ...others, ...results];
+}
+
+/** The events in the order of the source's rows, a few thousand at a time. */
+export function* inRowOrder({ length, row }: Catalog): Generator<number[]> {
+  const events = Array.from({ length }, (_, event) => event).sort((a, b) => row[a] - row[b]);
+  for (let start = 0; start < length; start += ROWS_A_CHUNK) yield events.slice(start, start + ROWS_A_CHUNK);
+}
+
+/** A value as JSON can hold it. */
+export function plainValue(value: unknown): unknown {
+  if (typeof value === 'number') return Number.isFinite(value) ? value : null;
+  if (value instanceof Date) return value.toJSON();
+  return typeof value === 'bigint' ? String(value) : (value ?? null);
+}

@@ -1,0 +1,62 @@
+import { spacedCells, unquote } from './split.ts';
+
+const DATE = /^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}$/;
+const CLOCK = /^\d\d?:\d\d/;
+
+/** The names in a header that spaces divide, where a name may itself hold a space. */
+export function spacedNames(line: string, rows: string[][]): string[] {
+  const words: string[] = [];
+  for (const [word] of spacedCells(line)) {
+    if (/^[([]/.test(word) && words.length > 0) words.push(`${words.pop()} ${word}`);
+    else words.push(unquote(word));
+  }
+  const phrases = line.trim().split(/\s{2,}|\t/);
+  const widths = rows.flatMap((row) => [row.length, joinDateAndClock(row).length]);
+  return phrases.length < words.length && widths.includes(phrases.length) ? phrases : words;
+}
+
+function joinDateAndClock(cells: string[]): string[] {
+  const at = cells.findIndex((cell, i) => DATE.test(cell) && CLOCK.test(cells[i + 1]));
+  return at < 0 ? cells : cells.toSpliced(at, 2, `${cells[at]} ${cells[at + 1]}`);
+}
+
+/** Whether the header has one name over a date and a time, which are two words in each row. */
+export function hasOneTimeColumn(names: string[], rows: string[][]): boolean {
+  const [first] = rows;
+  const at = first?.findIndex((cell, i) => DATE.test(cell) && CLOCK.test(first[i + 1])) ?? -1;
+  if (at < 0 || !rows.some((row) => row.length > names.length)) return false;
+  const timeNames = names.filter((name) =>
+    /dat[eau]|tim|zeit|ora|heure|fecha|tempo|tarih|saat|yy|hh|utc|origin/i.test(name),
+  );
+  return timeNames.length < 2;
+}
+
+/** Splits the lines of one file. A line with a blank cell is matched against the last full one, by position. */
+export function spacedSplitter(width: number, oneTimeColumn: boolean): (line: string) => string[] {
+  const tidy = (cells: string[]): string[] => (oneTimeColumn ? joinDateAndClock(cells) : cells);
+  let fullLine = '';
+
+  function byPosition(line: string): string[] | undefined {
+    const spans = spacedCells(fullLine);
+    const cells = spans.map(() => '');
+    for (const word of spacedCells(line)) {
+      const under = spans.filter(
+        (span) => span.index < word.index + word[0].length && word.index < span.index + span[0].length,
+      );
+      if (under.length !== 1 || cells[spans.indexOf(under[0])] !== '') return undefined;
+      cells[spans.indexOf(under[0])] = unquote(word[0]);
+    }
+    // With single spaces, words line up by chance alone.
+    return /\S\s\s+\S/.test(line) && width < 200 ? tidy(cells) : undefined;
+  }
+
+  return (line) => {
+    const words = tidy(
+      line.includes('"') ? spacedCells(line).map(([cell]) => unquote(cell)) : line.trim().split(/\s+/),
+    );
+    if (words.length === width) fullLine = line;
+    if (words.length >= width) return words;
+    const single = tidy(line.split(' '));
+    return single.length === width ? single : (byPosition(line) ?? words);
+  };
+}

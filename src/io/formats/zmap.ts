@@ -1,0 +1,30 @@
+const NAMES = ['longitude', 'latitude', 'year', 'month', 'day', 'magnitude', 'depth', 'hour', 'minute', 'second'];
+const ERROR_NAMES = ['horizontal_error', 'depth_error', 'magnitude_error'];
+const FEWEST_COLUMNS = 9;
+
+/** The range of each column that tells ZMAP from other rows of numbers. */
+const RANGES = new Map([
+  [0, [-360, 360]],
+  [1, [-180, 180]],
+  [2, [0, 2200]],
+  [3, [0, 12]],
+  [4, [0, 31]],
+  [7, [0, 24]],
+  [8, [0, 60]],
+]);
+
+function isZmapRow(cells: string[]): boolean {
+  const values = cells.map((cell) => Number(cell.replace(',', '.')));
+  const isWithin = ([index, [min, max]]: [number, number[]]): boolean =>
+    /nan/i.test(cells[index]) ||
+    (values[index] >= min && values[index] <= max && (index < 3 || values[index] % 1 === 0));
+  return cells.length >= FEWEST_COLUMNS && values[2] > 31 && [...RANGES].every(isWithin);
+}
+
+/** The columns of rows with no header, if most of them are in ZMAP's order. */
+export function zmapNames(rows: string[][]): string[] | undefined {
+  if (rows.filter(isZmapRow).length * 2 <= rows.length) return undefined;
+  const width = Math.max(...rows.map((cells) => cells.length));
+  const names = width === NAMES.length + ERROR_NAMES.length ? [...NAMES, ...ERROR_NAMES] : NAMES;
+  return Array.from({ length: width }, (_, i) => names[i] ?? '');
+}

@@ -1,0 +1,89 @@
+import { EpiclusterError } from '../../errors.ts';
+import { invalidOption } from '../../options.ts';
+import { startTask, subtask, type Task } from '../../task.ts';
+import { readDelimited } from '../formats/delimited.ts';
+import { readFeatures, readJson } from '../formats/geojson.ts';
+import type { Table } from '../table/table.ts';
+import { tableToCatalog } from '../table/to-catalog.ts';
+import type { Content, LoadedCatalog, ParseOptions } from '../types.ts';
+import { byteChunks, byteSourceOf, type ByteSource } from './bytes.ts';
+import { joinBytes, peek, type Chunks } from './chunks.ts';
+import { gunzip, isGzip } from './gzip.ts';
+import { checkParseOptions } from './options.ts';
+import { checkIsText, isArrow, textFormatOf } from './recognise.ts';
+import { decodeText, withLineFeeds } from './text.ts';
+
+const HEAD_BYTES = 256;
+const HEAD_CHARACTERS = 1 << 16;
+const MOST_GZIP_LAYERS = 3;
+/** Of reading, the share that goes to splitting the file; the rest goes to understanding its cells. */
+const SPLIT_SHARE = 0.7;
+
+/** What a file holds: a saved result, or cells that are still to be understood. */
+export type Opened = Table | LoadedCatalog;
+
+async function openText(chunks: Chunks<string>, options: ParseOptions): Promise<Table> {
+  const [pieces, text] = await peek(chunks, HEAD_CHARACTERS);
+  const head = pieces.join('');
+  const format = textFormatOf(head);
+  if (format === 'json') return readJson(withLineFeeds(text));
+  if (format === 'xml') return (await import('../formats/quakeml.ts')).readQuakeMl(text);
+  return readDelimited(text, head, options);
+}
+
+export async function openBytes(
+  source: ByteSource,
+  options: ParseOptions,
+  task: Task,
+  only?: 'arrow',
+): Promise<Opened> {
+  let chunks = byteChunks(source, task);
+  const layers = [chunks];
+  try {
+    for (;;) {
+      const [pieces, all] = await peek(chunks, HEAD_BYTES);
+      const head = joinBytes(pieces);
+      if (isGzip(head) && layers.length <= MOST_GZIP_LAYERS) {
+        layers.push((chunks = gunzip(all, task)));
+        continue;
+      }
+      if (isArrow(head)) return await (await import('../arrow/read.ts')).readArrow(all, task);
+      if (only) throw new EpiclusterError('unsupported-format', 'This is not an Arrow file.');
+      checkIsText(head);
+      return await openText(decodeText(all, head), options);
+    }
+  } finally {
+    // Not awaited: a layer may be waiting for a stream that has stalled.
+    for (const layer of layers) layer.return().catch(() => {});
+  }
+}
+
+export async function finishReading(opened: Opened, options: ParseOptions, task: Task): Promise<LoadedCatalog> {
+  const loaded = 'catalog' in opened ? opened : { catalog: await tableToCatalog(opened, options, task) };
+  await task.checkpoint(1);
+  return loaded;
+}
+
+async function read(open: (task: Task) => Promise<Opened>, options: ParseOptions): Promise<LoadedCatalog> {
+  const task = startTask('read', options);
+  return finishReading(await open(subtask(task, 0, SPLIT_SHARE)), options, subtask(task, SPLIT_SHARE, 1));
+}
+
+export async function readSource(source: ByteSource, options: ParseOptions, only?: 'arrow'): Promise<LoadedCatalog> {
+  checkParseOptions('parseCatalog', options);
+  return read((task) => openBytes(source, options, task, only), options);
+}
+
+export async function readContent(content: Content, options: ParseOptions, only?: 'arrow'): Promise<LoadedCatalog> {
+  const source = byteSourceOf(content, options?.signal);
+  if (source) return readSource(source, options, only);
+  checkParseOptions('parseCatalog', options);
+  if (!only && typeof content === 'object' && content !== null && 'features' in content) {
+    return read((task) => readFeatures(content, task), options);
+  }
+  throw invalidOption(
+    'content',
+    only ? 'the bytes of an Arrow file' : 'text, bytes, a Blob, a stream or a FeatureCollection',
+    content,
+  );
+}

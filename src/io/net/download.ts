@@ -1,0 +1,35 @@
+import { invalidOption } from '../../options.ts';
+import { startTask } from '../../task.ts';
+import { checkParseOptions } from '../input/options.ts';
+import { finishReading } from '../input/read.ts';
+import type { FdsnQuery, FetchOptions, LoadedCatalog } from '../types.ts';
+import { queryService } from './fdsn.ts';
+import { emptyCatalog } from './merge.ts';
+import { explanationOf, openReply, refusal, request } from './request.ts';
+
+function addressOf(source: unknown): URL {
+  try {
+    if (source instanceof URL || (typeof source === 'string' && source !== ''))
+      return new URL(source, globalThis.location?.href);
+  } catch {
+    // Reported below, as any other source that is not an address.
+  }
+  throw invalidOption('source', 'a URL or an FDSN query', source);
+}
+
+export async function download(source: string | URL | FdsnQuery, options: FetchOptions): Promise<LoadedCatalog> {
+  checkParseOptions('fetchCatalog', options, ['fetch', 'headers']);
+  if (options.fetch !== undefined && typeof options.fetch !== 'function')
+    throw invalidOption('fetch', 'a function', options.fetch);
+  const task = startTask('download', options);
+  if (typeof source === 'object' && source !== null && !(source instanceof URL)) {
+    return { catalog: await queryService(source, options, task) };
+  }
+  const url = addressOf(source);
+  const opened = await request(url, options, async (response) => {
+    if (!response.ok) throw refusal(url, response, await explanationOf(response, options.signal));
+    return response.status === 204 ? { catalog: emptyCatalog() } : openReply(url, response, options, task);
+  });
+  await task.checkpoint(1);
+  return finishReading(opened, options, startTask('read', options));
+}

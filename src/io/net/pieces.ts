@@ -1,0 +1,71 @@
+import { FILTER_KEYS, filterCatalog } from '../../catalog/filter.ts';
+import { wrapLongitude } from '../../catalog/geometry.ts';
+import { checkTime } from '../../catalog/time.ts';
+import type { Bbox } from '../../catalog/types.ts';
+import { checkKeys } from '../../options.ts';
+import type { FdsnQuery } from '../types.ts';
+import { emptyCatalog } from './merge.ts';
+
+/** The part of a query that one request asks for. */
+export interface Piece {
+  start?: number;
+  end?: number;
+  bbox?: Bbox;
+}
+
+/** Services take longitudes from −180 to 180 with west below east, so a box across 180° is two. */
+function boxesOf([west, south, east, north]: Bbox): Bbox[] {
+  if (east - west >= 360) return [[-180, south, 180, north]];
+  const [from, to] = [west, east].map((longitude) => Number(wrapLongitude(longitude).toFixed(10)));
+  return from <= to
+    ? [[from, south, to, north]]
+    : [
+        [from, south, 180, north],
+        [-180, south, to, north],
+      ];
+}
+
+export function firstPieces(query: FdsnQuery): Piece[] {
+  checkKeys('an FDSN query', query, ['service', ...FILTER_KEYS.filter((key) => key !== 'polygon')]);
+  // Filtering nothing checks the limits.
+  filterCatalog(emptyCatalog(), { ...query, ...{ service: undefined } });
+  const [start, end] = (['start', 'end'] as const).map((key) =>
+    query[key] === undefined ? undefined : checkTime(key, query[key]),
+  );
+  return query.bbox ? boxesOf(query.bbox).map((bbox) => ({ start, end, bbox })) : [{ start, end }];
+}
+
+/** Two pieces that share the second between them, or undefined if the piece has no start or is too short. */
+export function halve(piece: Piece): Piece[] | undefined {
+  const { start = NaN, end = Date.now() } = piece;
+  const middle = Math.round((start + end) / 2000) * 1000;
+  return middle > start && middle < end
+    ? [
+        { ...piece, end: middle },
+        { ...piece, start: middle },
+      ]
+    : undefined;
+}
+
+// With no Z, which some services refuse. They all mean UTC.
+const timeText = (time?: number): string | undefined =>
+  time === undefined ? undefined : new Date(time).toISOString().replace(/(\.000)?Z$/, '');
+
+export function urlOf(address: string, format: string, query: FdsnQuery, { start, end, bbox }: Piece): URL {
+  const url = new URL(address);
+  const [minlongitude, minlatitude, maxlongitude, maxlatitude] = bbox ?? [];
+  const parameters = {
+    ...{ starttime: timeText(start), endtime: timeText(end), minlatitude, maxlatitude, minlongitude, maxlongitude },
+    ...{
+      minmagnitude: query.minMagnitude,
+      maxmagnitude: query.maxMagnitude,
+      mindepth: query.minDepth,
+      maxdepth: query.maxDepth,
+    },
+    format,
+  };
+  for (const [name, value] of Object.entries(parameters))
+    if (value !== undefined) url.searchParams.set(name, String(value));
+  url.search = url.search.replaceAll('%3A', ':');
+  return url;
+}

@@ -1,0 +1,35 @@
+import { invalidOption } from '../../options.ts';
+
+export interface Service {
+  /** The address of the `query` method. */
+  url: string;
+  /** The most compact format that the service offers with event types. */
+  format: 'text' | 'csv' | 'xml';
+}
+
+export const SERVICES: Record<string, Service> = {
+  usgs: { url: 'https://earthquake.usgs.gov/fdsnws/event/1/query', format: 'csv' },
+  ingv: { url: 'https://webservices.ingv.it/fdsnws/event/1/query', format: 'text' },
+  emsc: { url: 'https://www.seismicportal.eu/fdsnws/event/1/query', format: 'text' },
+  geonet: { url: 'https://service.geonet.org.nz/fdsnws/event/1/query', format: 'text' },
+  isc: { url: 'https://www.isc.ac.uk/fdsnws/event/1/query', format: 'text' },
+};
+
+/** A named service, or one at a URL: its host, its `fdsnws/event/1` folder or its `query` method. */
+export function serviceAt(service: unknown): Service {
+  const name = typeof service === 'string' ? service.toLowerCase() : '';
+  if (Object.hasOwn(SERVICES, name)) return SERVICES[name];
+  try {
+    if (!/^(https?:\/)?\//.test(name)) throw new TypeError();
+    const url = new URL(service as string, globalThis.location?.href);
+    const path = url.pathname.replace(/\/+$/, '');
+    if (/\/query$/.test(path)) url.pathname = path;
+    else
+      url.pathname = /\/\d+$/.test(path)
+        ? `${path}/query`
+        : `${path.replace(/\/fdsnws(\/event)?$/, '')}/fdsnws/event/1/query`;
+    return { url: url.href, format: 'text' };
+  } catch {
+    throw invalidOption('service', `${Object.keys(SERVICES).join(', ')} or a service's URL`, service);
+  }
+}

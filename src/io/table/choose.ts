@@ -1,0 +1,76 @@
+import { EpiclusterError, type Warning } from '../../errors.ts';
+import type { Field, ParseOptions } from '../types.ts';
+import { listed, quoted } from '../wording.ts';
+import { sampleOf } from './cells.ts';
+import { headingOf, type Heading } from './headings.ts';
+import type { Column, Table } from './table.ts';
+
+/** A column, with what it takes to judge it. */
+export interface Candidate {
+  column: Column;
+  heading: Heading;
+  sample(): string[];
+}
+
+/** A table on its way to becoming a catalogue. */
+export interface Reading {
+  table: Table;
+  options: ParseOptions;
+  warnings: Warning[];
+}
+
+export function candidateOf(column: Column): Candidate {
+  let sample: string[] | undefined;
+  return { column, heading: headingOf(column.name), sample: () => (sample ??= sampleOf(column)) };
+}
+
+const namesOf = (candidates: Candidate[]): string[] => candidates.map(({ column }) => column.name);
+
+export function missingColumn(
+  { table }: Reading,
+  field: Field,
+  problem = `No ${field} column was found`,
+): EpiclusterError {
+  const candidates = table.columns.map(({ name }) => name).filter(Boolean);
+  const message = `${problem}. The columns are ${listed(candidates.map(quoted), 30)}. Name the right one with columns.${field}.`;
+  return new EpiclusterError('missing-column', message, { option: 'columns', field, candidates });
+}
+
+/** The column that the user or the format names for a field. */
+export function givenColumn(reading: Reading, candidates: Candidate[], field: Field): Candidate | undefined {
+  const name = reading.options.columns?.[field];
+  const { fixed } = reading.table;
+  if (name === undefined) return fixed[field] && candidateOf(fixed[field]);
+  const found =
+    candidates.find(({ column }) => column.name === name) ??
+    candidates.find(({ column }) => column.name.toLowerCase() === name.trim().toLowerCase());
+  if (!found) throw missingColumn(reading, field, `There is no column ${quoted(name)} for ${field}`);
+  return found;
+}
+
+/** Candidates from the best down. Those that score Infinity are left out. */
+export function ranked(candidates: Candidate[], score: (candidate: Candidate) => number): Candidate[] {
+  return candidates
+    .map((candidate) => ({ candidate, score: score(candidate) }))
+    .filter(({ score }) => score < Infinity)
+    .sort((a, b) => a.score - b.score)
+    .map(({ candidate }) => candidate);
+}
+
+/** Asks which column to use, if those that are equally likely hold different values. */
+export function checkNoTie(field: Field, tied: Candidate[]): void {
+  if (tied.every((other) => String(other.sample()) === String(tied[0].sample()))) return;
+  const candidates = namesOf(tied);
+  const message = `The ${field} could be in any of ${listed(candidates.map(quoted))}. Choose one with columns.${field}.`;
+  throw new EpiclusterError('ambiguous-column', message, { option: 'columns', field, candidates });
+}
+
+export function reportChoice({ warnings }: Reading, field: Field, chosen: Candidate[], others: Candidate[]): void {
+  const [used, unused] = [namesOf(chosen), namesOf(others)];
+  const rather = unused.length > 0 ? `, not from ${listed(unused.map(quoted))}` : '';
+  warnings.push({
+    code: 'column-chosen',
+    message: `The ${field} was read from ${used.map(quoted).join(' and ')}${rather}. Change that with columns.${field}.`,
+    details: { option: 'columns', field, column: used[0], candidates: [...used, ...unused] },
+  });
+}

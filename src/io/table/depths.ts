@@ -1,0 +1,90 @@
+import { extentOf } from '../../catalog/geometry.ts';
+import { indicesWhere } from '../../catalog/select.ts';
+import type { Task } from '../../task.ts';
+import { counted, quoted } from '../wording.ts';
+import { mostly } from './cells.ts';
+import type { Candidate, Reading } from './choose.ts';
+import type { FoundColumns } from './find-columns.ts';
+import { hasWord } from './headings.ts';
+import { markOf, readNumbers, reportUnreadable } from './measures.ts';
+import { numberReader, parseNumber } from './numbers.ts';
+
+/** No earthquake is deeper, and none is higher above the sea. */
+const DEEPEST_KM = 800;
+const HIGHEST_KM = 10;
+
+/** What agencies write for an unknown depth. */
+const NO_DEPTH = new Set([-99, -99.9, -999, -999.9, -9999, -99999, 999, 999.9, 9999, 99999]);
+
+const UNITS = [
+  { name: 'metres', perKm: 1000, word: /^(m|met(er|re|ro)s?|metri)$/ },
+  { name: 'miles', perKm: 1 / 1.609344, word: /^(mi|miles)$/ },
+  { name: 'feet', perKm: 1000 / 0.3048, word: /^(ft|feet)$/ },
+];
+
+/** Division that gives 3.3027 for 3302.7 m, where a bare one may leave a stray last digit. */
+export const toKilometres = (value: number, perKm: number): number => Number((value / perKm).toPrecision(15));
+
+/** The unit that the heading or the cells state, or that the depths must be in. Undefined for kilometres. */
+function unitOf(depth: Candidate, values: Float64Array, isGeographic: boolean): (typeof UNITS)[number] | undefined {
+  const stated = UNITS.find(({ word }) => hasWord(depth.heading, word));
+  if (stated || !isGeographic) return stated;
+  if (mostly(depth.sample(), (text) => /[\d ]m$/.test(text))) return UNITS[0];
+  const known = indicesWhere(values.length, (i) => Math.abs(values[i]) > 0 && !NO_DEPTH.has(values[i]));
+  const tooDeep = known.filter((i) => Math.abs(values[i]) > DEEPEST_KM).length;
+  // A slip or two must not shrink every other depth.
+  const isClear =
+    tooDeep * 2 > known.length || (tooDeep > 1 && tooDeep * 10 > known.length && !hasWord(depth.heading, /^km$/));
+  return isClear ? UNITS[0] : undefined;
+}
+
+/** Depths in kilometres, positive downward. */
+export async function readDepths(
+  reading: Reading,
+  depth: Candidate,
+  found: FoundColumns,
+  task: Task,
+): Promise<Float64Array> {
+  const mark = markOf(reading, depth, found);
+  const read = numberReader((text) => parseNumber(text.replace(/ ?k?m$|\*$|(?<=\d) ?[fg]$/i, ''), mark), mark === ',');
+  const [values, unreadable] = await readNumbers(reading, depth, read, task);
+  if (reading.table.exact) {
+    reportUnreadable(reading, depth, unreadable);
+    return values;
+  }
+  const name = quoted(depth.column.name);
+  const details = { column: depth.column.name };
+  const isGeographic = found.space === 'geographic';
+  const unit = unitOf(depth, values, isGeographic);
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if ((value <= -99 || value >= 999) && NO_DEPTH.has(value) && (!unit || value <= -9999)) {
+      values[row] = NaN;
+      unreadable.push(row);
+    } else if (unit) values[row] = toKilometres(value, unit.perKm);
+  }
+  reportUnreadable(
+    reading,
+    depth,
+    unreadable.sort((a, b) => a - b),
+  );
+  if (unit) {
+    const message = `The depths in ${name} are in ${unit.name}, and were converted to kilometres.`;
+    reading.warnings.push({ code: 'depth-converted', message, details });
+  }
+  if (!isGeographic) return values;
+
+  const aloft = indicesWhere(values.length, (row) => values[row] < 0).length;
+  const below = indicesWhere(values.length, (row) => values[row] > 0).length;
+  if (aloft > below * 4 && extentOf(values)[0] <= -HIGHEST_KM) {
+    for (let row = 0; row < values.length; row++) values[row] = 0 - values[row];
+    const message = `The depths in ${name} are negative downward, and their sign was changed.`;
+    reading.warnings.push({ code: 'depth-converted', message, details });
+  }
+  const tooDeep = indicesWhere(values.length, (row) => values[row] > DEEPEST_KM).length;
+  if (tooDeep > 0) {
+    const message = `${name} has ${counted(tooDeep, 'depth')} over ${DEEPEST_KM} km. If it is in metres, call it "depth (m)".`;
+    reading.warnings.push({ code: 'implausible-values', message, details });
+  }
+  return values;
+}

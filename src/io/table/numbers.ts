@@ -1,0 +1,85 @@
+import { cleanText, isMissing, plainDecimal } from './cells.ts';
+
+export type DecimalMark = '.' | ',';
+
+const DECIMAL = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)([ed][+-]?\d+)?$/i;
+const GROUPED = /^([+-]?[1-9]\d{0,2}([.,' ’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/;
+const ONE_GROUP = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+const LONGEST_NUMBER = 64;
+
+/** A cell with typeset digits, signs and spaces made plain. */
+export function plainText(cell: unknown): string {
+  const text = cleanText(cell);
+  if (/^(?!')[ -~]*$/.test(text)) return text;
+  return text
+    .replace(/^'|[\u200b-\u200f\ufeff]/g, '')
+    .replace(/[º˚]/g, '°')
+    .replace(/[−–‐‑]/g, '-')
+    .normalize('NFKC');
+}
+
+/** NaN for text that is no number. 1,234 and 1.234 are thousands only where `mark` is the other sign. */
+export function parseNumber(text: string, mark?: DecimalMark): number {
+  if (text.length > LONGEST_NUMBER) return NaN;
+  const isThousands = mark !== undefined && !text.includes(mark) && ONE_GROUP.test(text);
+  if (!isThousands && DECIMAL.test(text)) return Number(text.replace(',', '.').replace(/d/i, 'e'));
+  const [, whole, , fraction = '0'] = GROUPED.exec(text) ?? [];
+  return whole ? Number(`${whole.replace(/[^\d-]/g, '')}.${fraction}`) : NaN;
+}
+
+export const isNumber = (text: string): boolean => !Number.isNaN(parseNumber(text));
+
+/** The decimal mark that most of some numbers show, leaving out those that could be thousands. */
+export function decimalMarkOf(sample: string[]): DecimalMark | undefined {
+  let lead = 0;
+  for (const text of sample) {
+    if (ONE_GROUP.test(text) || !isNumber(text)) continue;
+    const mark = /([.,])\d*$/.exec(text)?.[1];
+    if (mark && text.indexOf(mark) === text.lastIndexOf(mark)) lead += mark === '.' ? 1 : -1;
+  }
+  return lead === 0 ? undefined : lead > 0 ? '.' : ',';
+}
+
+/** Reads a cell as NaN if it is missing, and as undefined if it holds something else than a number. */
+export type NumberReader = (cell: unknown) => number | undefined;
+
+/** `parse` takes what plain digits do not cover, and gives NaN for what it cannot read. */
+export function numberReader(parse: (text: string) => number, pointMayGroup = false): NumberReader {
+  return (cell) => {
+    if (!pointMayGroup) {
+      if (typeof cell === 'number') return Math.abs(cell) > 1e15 ? undefined : cell;
+      const value = typeof cell === 'string' ? plainDecimal(cell) : NaN;
+      if (!Number.isNaN(value)) return value;
+    }
+    const text = plainText(cell);
+    if (isMissing(text)) return NaN;
+    const value = text.length > LONGEST_NUMBER ? NaN : parse(text);
+    return Math.abs(value) <= 1e15 ? value : undefined;
+  };
+}
+
+const PART = String.raw`(\d+(?:[.,]\d+)?)`;
+const ANGLE = new RegExp(String.raw`^(-)?${PART}(?:[°d: ] ?(?:${PART}(?:['′’m: ] ?(?:${PART}(?:["”s]|''|′′)?)?)?)?)?$`);
+
+/** Degrees, with or without minutes and seconds, and with a sign or one of the two hemispheres' letters. */
+export function parseAngle(text: string, positive: string, negative: string): number {
+  const plain = parseNumber(text);
+  if (!Number.isNaN(plain)) return plain;
+  const letter = /^[A-Z]|[A-Z]$/i.exec(text)?.[0] ?? '';
+  const side = letter.toUpperCase();
+  const match = ANGLE.exec((text.endsWith(letter) ? text.slice(0, text.length - letter.length) : text.slice(1)).trim());
+  if (!match || !(positive + negative).includes(side)) return NaN;
+  const [degrees, minutes, seconds] = match.slice(2).map((part = '0') => parseNumber(part));
+  if (minutes > 60 || seconds > 60 || (match[3] && !Number.isInteger(degrees))) return NaN;
+  const sign = match[1] || (side && negative.includes(side)) ? -1 : 1;
+  return sign * (degrees + minutes / 60 + seconds / 3600);
+}
+
+export const parseLatitude = (text: string): number => parseAngle(text, 'N', 'S');
+// O is left out: it is west in Italian, Spanish and French, and east in German.
+export const parseLongitude = (text: string): number => parseAngle(text, 'E', 'W');
+
+/** A magnitude, with or without its scale: "ML 3.2", "3.2 Mw". */
+export function parseMagnitude(text: string): number {
+  return parseNumber(text.replace(/^m[a-z_]{0,4} ?[=:]? ?|[ (]*m[a-z_]{0,4}\)?$/i, ''));
+}

@@ -1,0 +1,80 @@
+import { indicesWhere } from '../../catalog/select.ts';
+import type { Catalog } from '../../catalog/types.ts';
+import { subtask, type Task } from '../../task.ts';
+import { readTimes } from '../time/read-times.ts';
+import type { ParseOptions } from '../types.ts';
+import { counted, quoted } from '../wording.ts';
+import { isMissing } from './cells.ts';
+import type { Candidate, Reading } from './choose.ts';
+import { readDepths } from './depths.ts';
+import { findColumns, type FoundColumns } from './find-columns.ts';
+import { markOf, readMagnitudes, readPlaces } from './measures.ts';
+import { orderRows, selectInSteps } from './order.ts';
+import { readProperties, readTexts } from './properties.ts';
+import { findRepeats } from './repeats.ts';
+import { describeRows, usableRows } from './report.ts';
+import type { Column, Table } from './table.ts';
+
+async function readLabels({ table }: Reading, { column }: Candidate, task: Task): Promise<string[]> {
+  const labels = await readTexts(table, column, task);
+  if (table.exact || !table.untyped) return labels;
+  for (let row = 0; row < labels.length; row++) {
+    if (typeof column.cells[row] === 'string' && isMissing(labels[row]) && labels[row] !== 'unknown') labels[row] = '';
+  }
+  return labels;
+}
+
+function unusedColumns({ columns }: Table, { time, x, y, magnitudes, depth, id, type }: FoundColumns): Column[] {
+  const used = [...(Object.values(time) as Candidate[]), x, y, magnitudes[0], depth, id, type];
+  return columns.filter((column) => !used.some((one) => one?.column === column));
+}
+
+async function withoutRepeats(catalog: Catalog, table: Table, task: Task): Promise<Catalog> {
+  const repeats = findRepeats(catalog).sort((a, b) => catalog.row[a] - catalog.row[b]);
+  if (repeats.length === 0) return catalog;
+  const { where, details } = describeRows(
+    table,
+    repeats.map((event) => catalog.row[event]),
+  );
+  const example = quoted(catalog.id![repeats[0]]);
+  const message = `Dropped ${counted(repeats.length, 'repeated event')}, such as ${example}: the same id within a minute (${where}).`;
+  catalog.warnings.push({ code: 'repeated-events', message, details });
+  const dropped = new Set(repeats);
+  return selectInSteps(
+    catalog,
+    indicesWhere(catalog.length, (event) => !dropped.has(event)),
+    task,
+  );
+}
+
+/** The one path from any format's cells to a catalogue. */
+export async function tableToCatalog(table: Table, options: ParseOptions, task: Task): Promise<Catalog> {
+  const reading: Reading = { table, options, warnings: [] };
+  const found = findColumns(reading);
+  const { space, magnitudes, depth, id, type } = found;
+  const step = (index: number): Task => subtask(task, index / 8, (index + 1) / 8);
+
+  const time = await readTimes(reading, found.time, space, step(0));
+  const [x, y] = await readPlaces(reading, found, step(1));
+  const usable = usableRows(reading, found, { time, x, y });
+  const rows: Catalog = {
+    length: time.length,
+    space,
+    time,
+    x,
+    y,
+    ...(magnitudes.length > 0 && { magnitude: await readMagnitudes(reading, magnitudes, step(2)) }),
+    ...(depth && { depth: await readDepths(reading, depth, found, step(3)) }),
+    ...(id && { id: await readLabels(reading, id, step(4)) }),
+    ...(type && { type: await readLabels(reading, type, step(4)) }),
+    row: new Uint32Array(time.length).map((_, row) => row),
+    properties: await readProperties(
+      table,
+      unusedColumns(table, found),
+      markOf(reading, found.x, found) === ',',
+      step(5),
+    ),
+    warnings: reading.warnings,
+  };
+  return withoutRepeats(await orderRows(rows, usable, step(6)), table, step(7));
+}

@@ -1,0 +1,55 @@
+import { EpiclusterError } from '../../errors.ts';
+import { cleanText } from '../table/cells.ts';
+import type { Candidate, Reading } from '../table/choose.ts';
+import { quoted } from '../wording.ts';
+
+export type DateOrder = 'dmy' | 'mdy' | 'ymd';
+
+/** Rows whose date depends on the order of its parts, with the day that each order gives. */
+export type OpenDates = Record<DateOrder | 'rows', number[]>;
+
+function isSorted(days: number[]): boolean {
+  return [1, -1].some((sign) => days.every((day, i) => sign * (day - days[Math.max(i - 1, 0)]) >= 0));
+}
+
+/** Decides once for the file: by the option, by a pattern in the heading, or by a row that only one order fits. */
+export function decideDateOrder(
+  { table, options }: Reading,
+  { column, heading }: Candidate,
+  open: OpenDates,
+): DateOrder {
+  if (options.dateOrder) return options.dateOrder;
+  const pattern = /(?<dmy>(dd|gg|jj|tt)mm(yy|aa|jj))|(?<mdy>mmddyy)|(?<ymd>yymmdd)/.exec(heading.words.join(''));
+  const stated = (['dmy', 'mdy', 'ymd'] as const).find((order) => pattern?.groups?.[order]);
+  if (stated && open[stated].some(Number.isFinite)) return stated;
+
+  const show = (i: number): string =>
+    `${quoted(cleanText(column.cells[open.rows[i]]))} (${table.unit} ${table.lines[open.rows[i]]})`;
+  const ask = (i: number, problem: string, advice = ''): EpiclusterError =>
+    new EpiclusterError('ambiguous-date', `${problem}. Set dateOrder to dmy or mdy${advice}.`, {
+      option: 'dateOrder',
+      candidates: ['dmy', 'mdy'],
+      value: cleanText(column.cells[open.rows[i]]),
+      [table.unit]: table.lines[open.rows[i]],
+    });
+  const firstOnly = (fits: number[], fails: number[]): number =>
+    fits.findIndex((day, i) => !Number.isNaN(day) && Number.isNaN(fails[i]));
+
+  const [dayFirst, monthFirst] = [firstOnly(open.dmy, open.mdy), firstOnly(open.mdy, open.dmy)];
+  const order = monthFirst >= 0 ? 'mdy' : 'dmy';
+  if (open.ymd.every(Number.isFinite)) {
+    if (open.dmy.some(Number.isNaN) && open.mdy.some(Number.isNaN)) return 'ymd';
+    if (isSorted(open.ymd) && !isSorted(open[order])) {
+      throw ask(0, `Cannot tell whether ${show(0)} starts or ends with its year`, ', or write the years in full');
+    }
+  }
+  if (dayFirst >= 0 && monthFirst >= 0) {
+    throw ask(monthFirst, `${show(dayFirst)} has the day first, but ${show(monthFirst)} has the month first`);
+  }
+  const unsure = open.dmy.findIndex((day, i) => Math.abs(day - open.mdy[i]) > 0);
+  if (dayFirst >= 0 || monthFirst >= 0 || unsure < 0) return order;
+  const [one, other] = [open.dmy, open.mdy].map((days) =>
+    new Date(days[unsure]).toLocaleDateString('en-GB', { day: 'numeric', month: 'long', timeZone: 'UTC' }),
+  );
+  throw ask(unsure, `Cannot tell whether ${show(unsure)} is ${one} or ${other}`);
+}

@@ -1,0 +1,90 @@
+import type { Space } from '../../catalog/types.ts';
+import type { Task } from '../../task.ts';
+import { forEachIndex } from '../slices.ts';
+import { mostly, sampleOf } from '../table/cells.ts';
+import { missingColumn, type Candidate, type Reading } from '../table/choose.ts';
+import { decimalMarkOf, isNumber, parseNumber, plainText } from '../table/numbers.ts';
+import { quoted } from '../wording.ts';
+import { decideDateOrder, type OpenDates } from './date-order.ts';
+import { parsePlainIso } from './iso.ts';
+import { numericConvention, PLAIN_DAYS, type Convention } from './numeric.ts';
+import { parseStamp } from './text.ts';
+
+/** Times as their clocks showed them, NaN where unreadable, and each one's offset, NaN where none is given. */
+export interface WallTimes {
+  times: Float64Array;
+  offsets: Float64Array;
+}
+
+/** A long number as a spreadsheet shows it, with most of its digits gone. */
+const ROUNDED_AWAY = /^\d([.,]\d{1,5})?E\+\d\d$/;
+
+export function warnOfTime({ warnings }: Reading, message: string): void {
+  warnings.push({ code: 'time-assumed', message });
+}
+
+function conventionOf(reading: Reading, date: Candidate, space: Space, sample: string[]): Convention | undefined {
+  if (space === 'planar') return PLAIN_DAYS;
+  // Around 1970, the size of the USGS feeds' milliseconds would pass for seconds.
+  const isUsgs =
+    !reading.table.untyped && ['updated', 'net'].every((key) => reading.table.columns.some(({ name }) => name === key));
+  const convention = numericConvention(sample, isUsgs ? { ...date.heading, words: ['ms'] } : date.heading);
+  const name = quoted(date.column.name);
+  if (convention?.doubt) warnOfTime(reading, `The numbers in ${name} were read as ${convention.doubt}.`);
+  if (convention || !mostly(date.sample(), isNumber)) return convention;
+  const problem =
+    `${name} holds numbers such as ${sample[0]}, which are not dates, years, spreadsheet days or epoch times. ` +
+    'If they count days or seconds from some start, call the column "time (days)" or "time (s)"';
+  throw missingColumn(reading, 'time', problem);
+}
+
+/** Reads a column of dates, with or without times. What a row leaves open, the whole column decides. */
+export async function readDates(reading: Reading, date: Candidate, space: Space, task: Task): Promise<WallTimes> {
+  const { length } = reading.table.lines;
+  const { cells } = date.column;
+  const times = new Float64Array(length).fill(NaN);
+  const offsets = new Float64Array(length).fill(NaN);
+  const open: OpenDates = { rows: [], dmy: [], mdy: [], ymd: [] };
+  const numericRows: number[] = [];
+  let shortYearRow: number | undefined;
+
+  await forEachIndex(length, task, (row) => {
+    const cell = cells[row];
+    if (typeof cell === 'string' && !Number.isNaN((times[row] = parsePlainIso(cell)))) {
+      if (cell.endsWith('Z')) offsets[row] = 0;
+      return;
+    }
+    const text = plainText(cell);
+    if (isNumber(text)) return void (ROUNDED_AWAY.test(text) || numericRows.push(row));
+    const stamp = parseStamp(text);
+    if (!stamp) return;
+    offsets[row] = stamp.offset;
+    times[row] = stamp.clock;
+    if (stamp.ymd !== undefined) shortYearRow ??= row;
+    if (stamp.dmy === stamp.mdy && Number.isNaN(stamp.ymd ?? NaN)) return void (times[row] += stamp.dmy);
+    open.rows.push(row);
+    open.dmy.push(stamp.dmy);
+    open.mdy.push(stamp.mdy);
+    open.ymd.push(stamp.ymd ?? NaN);
+  });
+
+  if (open.rows.length > 0) {
+    const days = open[decideDateOrder(reading, date, open)];
+    open.rows.forEach((row, i) => (times[row] += days[i]));
+  }
+  if (shortYearRow !== undefined && !Number.isNaN(times[shortYearRow])) {
+    const day = new Date(times[shortYearRow]).toISOString().slice(0, 10);
+    warnOfTime(reading, `Years have only two digits: ${quoted(plainText(cells[shortYearRow]))} was read as ${day}.`);
+  }
+  if (numericRows.length > 0) {
+    const sample = sampleOf({ name: '', cells: numericRows.map((row) => cells[row]) }).map(plainText);
+    const convention = conventionOf(reading, date, space, sample);
+    const mark = decimalMarkOf(sample);
+    await forEachIndex(convention ? numericRows.length : 0, task, (i) => {
+      const text = plainText(cells[numericRows[i]]);
+      times[numericRows[i]] = convention!.read(parseNumber(text, mark), text);
+      if (convention!.absolute) offsets[numericRows[i]] = 0;
+    });
+  }
+  return { times, offsets };
+}
