@@ -1,0 +1,67 @@
+// Runs the papers' experiments, writes validation.md with its figures, and fails if a criterion does.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { format, resolveConfig } from 'prettier';
+import { DATA_FOLDER } from './data-folder.js';
+import { importSource } from './import-source.js';
+import { clutterTables } from './validate/clutter-tables.js';
+import { epidemic } from './validate/epidemic.js';
+import { etas } from './validate/etas.js';
+import { methods } from './validate/methods.js';
+import { composePage, readSections, writeSection } from './validate/page.js';
+import { peers } from './validate/peers.js';
+import { sequences } from './validate/sequences.js';
+import { fromRoot } from './vite/source.js';
+
+const EXPERIMENTS = { methods, epidemic, etas, peers, sequences, tables: clutterTables };
+const NAMES = Object.keys(EXPERIMENTS);
+const USAGE = `Usage: npm run validate -- [${NAMES.join('|')}]... [--out FOLDER [--runs N]]`;
+
+function stop(message) {
+  console.error(`${message}\n${USAGE}`);
+  process.exit(2);
+}
+
+function readArguments() {
+  const options = { out: { type: 'string' }, runs: { type: 'string' } };
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  const unknown = positionals.find((name) => !NAMES.includes(name));
+  if (unknown) throw new Error(`There is no experiment called ${unknown}.`);
+  if (values.runs !== undefined && !/^[1-9]\d*$/.test(values.runs)) throw new Error('--runs must be 1 or more.');
+  if (values.runs && !values.out) throw new Error('--runs needs --out, so that a trial does not replace the docs.');
+  const names = positionals.length > 0 ? positionals : NAMES;
+  const needy = names.filter((name) => EXPERIMENTS[name].needsData);
+  if (needy.length > 0 && !existsSync(DATA_FOLDER))
+    throw new Error(`The reference data for ${needy.join(', ')} is not in ${DATA_FOLDER}. Set EPICLUSTER_DATA.`);
+  return { names, out: values.out ?? fromRoot('docs'), runs: values.runs && Number(values.runs) };
+}
+
+async function validate({ names, out, runs }) {
+  const engine = { ...(await importSource('src/index.ts')), ...(await importSource('src/validate/index.ts')) };
+  const api = { ...engine, detect: (catalog, options) => engine.detect(catalog, { workers: 0, ...options }) };
+  const style = { ...(await resolveConfig(fromRoot('docs/validation.md'))), parser: 'markdown' };
+  const path = join(out, 'validation.md');
+  mkdirSync(join(out, 'images'), { recursive: true });
+
+  for (const name of names) {
+    console.log(`${name}…`);
+    const result = await EXPERIMENTS[name].run(api, runs);
+    for (const [file, svg] of Object.entries(result.figures ?? {})) writeFileSync(join(out, 'images', file), svg);
+    const sections = readSections(existsSync(path) ? readFileSync(path, 'utf8') : '');
+    sections.set(name, writeSection(EXPERIMENTS[name].title, result));
+    writeFileSync(path, await format(composePage(NAMES, sections), style));
+    for (const { claim, found, holds } of result.criteria) {
+      console.log(`  ${holds ? 'pass' : 'FAIL'}  ${claim.replaceAll('\\', '')}: ${found}`);
+      if (!holds) process.exitCode = 1;
+    }
+  }
+}
+
+let request;
+try {
+  request = readArguments();
+} catch (error) {
+  stop(error.message);
+}
+await validate(request);
