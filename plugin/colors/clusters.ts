@@ -17,10 +17,9 @@ export function bySize(clusters: readonly Cluster[]): Uint32Array {
   return new Uint32Array(count).map((_, rank) => ((keys[rank] % count) + count) % count);
 }
 
-function mainshockPositions({ space, x, y }: Catalog, clusters: readonly Cluster[]): Positions {
-  const pick = (column: Float64Array): Float64Array =>
-    new Float64Array(clusters.length).map((_, i) => column[clusters[i].mainshock]);
-  return positionsOf({ space, length: clusters.length, x: pick(x), y: pick(y) });
+export function positionsAt({ space, x, y }: Catalog, events: readonly number[]): Positions {
+  const pick = (column: Float64Array): Float64Array => new Float64Array(events.length).map((_, i) => column[events[i]]);
+  return positionsOf({ space, length: events.length, x: pick(x), y: pick(y) });
 }
 
 /** Each leader takes the colour that is least present around it, where large and near clusters count most. */
@@ -66,7 +65,10 @@ function colorFollowers(slots: Int8Array, leaders: Uint32Array, at: Positions): 
 export function assignClusterColors(catalog: Catalog, detection: Detection, previous?: ClusterColors): ClusterColors {
   const { clusters } = detection;
   const slots = new Int8Array(clusters.length).map((_, i) => previous?.get(clusters[i].key) ?? UNCOLORED);
-  const positions = mainshockPositions(catalog, clusters);
+  const positions = positionsAt(
+    catalog,
+    clusters.map(({ mainshock }) => mainshock),
+  );
   const leaders = bySize(clusters).subarray(0, LEADERS);
   colorLeaders(slots, leaders, clusters, positions);
   colorFollowers(slots, leaders, positions);

@@ -8,6 +8,7 @@ in vec4 color;
 #ifdef QUAD
 in vec4 extra;
 out vec2 vCorner;
+const vec2 CORNERS[6] = vec2[](vec2(-1, -1), vec2(1, -1), vec2(1, 1), vec2(-1, -1), vec2(1, 1), vec2(-1, 1));
 #endif
 
 flat out vec4 vColor;
@@ -27,7 +28,9 @@ void main() {
 #ifdef RING
   radius += RING_GAP;
   float reach = radius + 2.5;
-  vColor = vec4(events.ink, opacity * clamp(4.0 * (1.0 - extra.w / events.rings), 0.0, 1.0));
+  // A ring fades out as its cluster becomes too small to single out, or as a larger one's ring comes too near.
+  float standing = min(1.0 - extra.y / events.rings, extra.z / events.ringSpacingKm - 1.0);
+  vColor = vec4(events.ink, opacity * clamp(6.0 * standing, 0.0, 1.0));
 #else
   float burst = flash * flash;
   radius += burst * (0.4 * radius + 2.5 * events.radiusScale);
@@ -43,9 +46,9 @@ void main() {
 #ifndef RING
   if (flash > 0.0) reach *= 3.0;
 #endif
-  float event = extra.z;
-  vCorner = extra.xy;
-  gl_Position.xy += extra.xy * reach * 2.0 * project.devicePixelRatio / project.viewportSize * gl_Position.w;
+  float event = extra.x;
+  vCorner = CORNERS[gl_VertexID % 6];
+  gl_Position.xy += vCorner * reach * 2.0 * project.devicePixelRatio / project.viewportSize * gl_Position.w;
 #else
   float event = float(gl_VertexID);
   gl_PointSize = 2.0 * reach * project.devicePixelRatio;

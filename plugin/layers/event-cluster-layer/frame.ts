@@ -11,7 +11,8 @@ import { split } from './vertices.ts';
 
 const WORLD_PIXELS = 512;
 /** Rings in a view of the whole catalogue. A closer view, in space or time, rings smaller clusters too. */
-const RINGS_IN_VIEW = 14;
+const RINGS_IN_VIEW = 20;
+const RING_SPACING_PIXELS = 16;
 /** The shares of the viewport's height that the window of time rises by, and that the deepest events sink by. */
 const TIME_RISE = 0.38;
 const DEPTH_DROP = 0.25;
@@ -60,5 +61,7 @@ export function frameUniforms(
     ],
     minRadius: smallestRadius(length * Math.max(shareInView, 0.02)),
     rings: RINGS_IN_VIEW / shareInView,
+    // In a short window the larger cluster is unlikely to be there too.
+    ringSpacingKm: (RING_SPACING_PIXELS * timeShare * viewport.metersPerPixel) / 1000,
   };
 }

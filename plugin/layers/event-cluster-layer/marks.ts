@@ -1,4 +1,6 @@
+import { squaredDistance } from '../../../src/catalog/geometry.ts';
 import type { Catalog } from '../../../src/catalog/types.ts';
+import { positionsAt } from '../../colors/clusters.ts';
 import { sizeScale } from '../../colors/size.ts';
 import type { Region } from './region.ts';
 import { eventAttributes, type Attributes } from './vertices.ts';
@@ -6,9 +8,9 @@ import { eventAttributes, type Attributes } from './vertices.ts';
 /** A sprite vanishes whole when its centre leaves the screen, which shows on any larger than this. */
 const MAX_SPRITE_RADIUS = 6;
 const MAX_DISCS = 10_000;
+const FAR_KM = 1e6;
 
-const CORNERS = [-1, -1, 1, -1, 1, 1, -1, -1, 1, 1, -1, 1];
-export const QUAD_VERTICES = CORNERS.length / 2;
+export const QUAD_VERTICES = 6;
 
 /** Parts the events into the many small ones, drawn as point sprites, and the few large ones, drawn as quads. */
 export function splitBySize(catalog: Catalog): { small: Uint32Array; large: Uint32Array } {
@@ -25,18 +27,27 @@ export function splitBySize(catalog: Catalog): { small: Uint32Array; large: Uint
 export const quadEvents = (events: Uint32Array): Uint32Array =>
   new Uint32Array(QUAD_VERTICES * events.length).map((_, vertex) => events[Math.floor(vertex / QUAD_VERTICES)]);
 
-/** `extra` holds the corner, the event, and for a ring its cluster's rank by size. */
+/** For each of some mainshocks, largest cluster first: its rank, and the kilometres to the nearest before it. */
+export function ringPriorities(catalog: Catalog, mainshocks: number[]): Map<number, number[]> {
+  const positions = positionsAt(catalog, mainshocks);
+  const priorities = new Map<number, number[]>();
+  mainshocks.forEach((event, rank) => {
+    let least = FAR_KM ** 2;
+    for (let other = 0; other < rank; other++) least = Math.min(least, squaredDistance(positions, rank, other));
+    priorities.set(event, [rank, Math.sqrt(least)]);
+  });
+  return priorities;
+}
+
+/** `extra` holds the event, then a ring's priorities. */
 export function quadAttributes(
   catalog: Catalog,
   region: Region,
   events: Uint32Array,
-  ranks?: Map<number, number>,
+  priorities?: Map<number, number[]>,
 ): Attributes {
   const vertices = quadEvents(events);
   const extra = new Float32Array(4 * vertices.length);
-  vertices.forEach((event, vertex) => {
-    const corner = 2 * (vertex % QUAD_VERTICES);
-    extra.set([CORNERS[corner], CORNERS[corner + 1], event, ranks?.get(event) ?? 0], 4 * vertex);
-  });
+  vertices.forEach((event, vertex) => extra.set([event, ...(priorities?.get(event) ?? [])], 4 * vertex));
   return { ...eventAttributes(catalog, region, vertices), extra };
 }

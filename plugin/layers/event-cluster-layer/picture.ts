@@ -4,11 +4,11 @@ import type { Catalog } from '../../../src/catalog/types.ts';
 import type { Detection } from '../../../src/methods/types.ts';
 import { bySize, clusterColor } from '../../colors/clusters.ts';
 import { eventColors, type ColorOptions } from '../../colors/events.ts';
-import { QUAD_VERTICES, quadAttributes, quadEvents, splitBySize } from './marks.ts';
+import { QUAD_VERTICES, quadAttributes, quadEvents, ringPriorities, splitBySize } from './marks.ts';
 import type { Meshes } from './meshes.ts';
 import type { OwnProps } from './props.ts';
 import { regionOf, type Region } from './region.ts';
-import { addLinks, addStem, Shapes, type RankedCluster } from './shapes.ts';
+import { membersOf, Shapes, type MarkedCluster } from './shapes.ts';
 import { clusterTiers, emphasisOf, sortIntoTiers, TIERS, type TieredEvents } from './tiers.ts';
 import type { FrameUniforms } from './uniforms.ts';
 import { colorsAt, eventAttributes } from './vertices.ts';
@@ -17,8 +17,9 @@ import { colorsAt, eventAttributes } from './vertices.ts';
 export type Look = ColorOptions &
   Pick<Required<OwnProps>, 'selectedCluster' | 'outlines' | 'height'> & { detection: Detection };
 
-/** So many of the largest clusters can have a ring, a stem and an outline. */
-const MARKED_CLUSTERS = 2000;
+/** So many of the largest clusters can have a ring and a stem, and so many an outline. */
+const MARKED_CLUSTERS = 1000;
+const OUTLINED_CLUSTERS = 150;
 
 /** The run of ascending `events`, between two offsets, that lies in the window. */
 const runInWindow = (events: Uint32Array, range: readonly number[], start?: number, end?: number): number[] =>
@@ -86,11 +87,11 @@ export class Picture {
   }
 
   /** The clusters that stand out: the selected one alone, else the largest. */
-  private marked({ detection, clusterColors, theme }: Look): RankedCluster[] {
+  private marked({ detection, clusterColors, theme }: Look): MarkedCluster[] {
     const indices = this.selected < 0 ? this.ranking.subarray(0, MARKED_CLUSTERS) : [this.selected];
     return Array.from(indices, (index, rank) => {
       const cluster = detection.clusters[index];
-      return { ...cluster, rank, color: clusterColor(clusterColors, cluster.key, theme) };
+      return { ...cluster, index, rank, color: clusterColor(clusterColors, cluster.key, theme) };
     });
   }
 
@@ -101,27 +102,26 @@ export class Picture {
     const tiers = clusterTiers(this.ranking, this.selected);
     this.sprites = sortIntoTiers(this.sizes.small, detection, tiers);
     this.discs = sortIntoTiers(this.sizes.large, detection, tiers);
-    const ranks = new Map(this.marked(look).map(({ mainshock, rank }) => [mainshock, rank]));
-    this.ringed = Uint32Array.from(ranks.keys()).sort();
+    const mainshocks = this.marked(look).map(({ mainshock }) => mainshock);
+    this.ringed = Uint32Array.from(mainshocks).sort();
 
     meshes.sprites.setIndices(this.sprites.events);
     meshes.discs.setAttributes(quadAttributes(catalog, region, this.discs.events));
-    meshes.rings.setAttributes(quadAttributes(catalog, region, this.ringed, ranks));
+    meshes.rings.setAttributes(quadAttributes(catalog, region, this.ringed, ringPriorities(catalog, mainshocks)));
   }
 
   private reshape(look: Look): void {
-    const { catalog, region, selected } = this;
-    const { detection } = look;
+    const { catalog, region, meshes } = this;
     const marked = this.marked(look);
-    const lines = new Shapes();
-    const fills = new Shapes();
-    if (look.height !== 'flat') for (const cluster of marked) addStem(lines, catalog, region, cluster);
-    if (selected >= 0) {
-      const members = new Uint32Array(catalog.length).map((_, i) => i).filter((i) => detection.cluster[i] === selected);
-      addLinks(lines, catalog, detection, region, members, marked[0].color);
+    const shapes = new Shapes(catalog, region);
+    if (look.height !== 'flat') for (const cluster of marked) shapes.addStem(cluster);
+    if (look.outlines || this.selected >= 0) {
+      const members = membersOf(look.detection, marked.slice(0, OUTLINED_CLUSTERS));
+      if (look.outlines) members.forEach((events, rank) => shapes.addOutline(marked[rank], events));
+      if (this.selected >= 0) shapes.addLinks(marked[0], members[0], look.detection.parent);
     }
-    this.meshes.lines.setAttributes(lines.attributes(catalog, region));
-    this.meshes.fills.setAttributes(fills.attributes(catalog, region));
-    this.vertexCounts = { lines: lines.length, fills: fills.length };
+    meshes.lines.setAttributes(shapes.lines.attributes(catalog, region));
+    meshes.fills.setAttributes(shapes.fills.attributes(catalog, region));
+    this.vertexCounts = { lines: shapes.lines.events.length, fills: shapes.fills.events.length };
   }
 }

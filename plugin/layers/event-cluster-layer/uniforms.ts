@@ -18,6 +18,8 @@ export type FrameUniforms = {
   minRadius: number;
   /** So many of the largest clusters have a ring. */
   rings: number;
+  /** No ring is nearer than this to a larger cluster's. */
+  ringSpacingKm: number;
 };
 
 /** How strongly a tier is drawn. */
@@ -41,6 +43,7 @@ layout(std140) uniform eventsUniforms {
   vec2 rise;
   float minRadius;
   float rings;
+  float ringSpacingKm;
   float longitudeShift;
   float opacity;
   float muting;
@@ -62,6 +65,7 @@ export const eventUniforms = {
     rise: 'vec2<f32>',
     minRadius: 'f32',
     rings: 'f32',
+    ringSpacingKm: 'f32',
     longitudeShift: 'f32',
     opacity: 'f32',
     muting: 'f32',
