@@ -91,7 +91,7 @@ export function createFormat(t: Translate): Format {
     },
     time: (time, style) => clock(time, style).format(time),
     range([start, end]) {
-      const style = end - start > 10 * DAY_MS ? 'day' : end - start > UNIT_MS.hour ? 'minute' : 'second';
+      const style = end - start > 5 * DAY_MS ? 'day' : end - start > UNIT_MS.hour ? 'minute' : 'second';
       return t('utc', { time: clock(start, style).formatRange(start, end) });
     },
   };

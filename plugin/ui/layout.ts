@@ -11,6 +11,8 @@ const CORNERS = ['top-left', 'top-right', 'bottom-left', 'bottom-right'];
 
 /** The widgets that framing must keep clear of. */
 export interface Covers {
+  /** Only those that stay count. */
+  notices: HTMLElement;
   panel?: HTMLElement;
   timeline?: HTMLElement;
   legend?: HTMLElement;
@@ -35,14 +37,20 @@ function reachOf(corner: Element | null, name: string, map: DOMRect): { x: numbe
   return reach;
 }
 
-function paddingOf({ panel, timeline, legend }: Covers, map: DOMRect, isSheet: boolean): State['padding'] {
+function paddingOf(
+  { notices, panel, timeline, legend }: Covers,
+  map: DOMRect,
+  isSheet: boolean,
+  top: number,
+): State['padding'] {
   const boxes = (...nodes: (HTMLElement | undefined)[]): DOMRect[] =>
     nodes.flatMap((node) => (node?.offsetHeight ? node.getBoundingClientRect() : []));
-  const below = isSheet ? boxes(timeline, panel, legend) : boxes(timeline);
+  const above = boxes(...notices.querySelectorAll<HTMLElement>('.epicluster-caution:not(:has([open]))'));
+  const below = boxes(timeline, legend, isSheet ? panel : undefined);
   const beside = !isSheet && panel?.dataset.open === 'true' ? boxes(panel) : [];
   const reach = (lengths: number[]): number => Math.round(Math.max(0, ...lengths));
   return {
-    top: 0,
+    top: reach([top, ...above.map((box) => box.bottom - map.top)]),
     right: reach(beside.map((box) => map.right - box.left)),
     bottom: reach(below.map((box) => map.bottom - box.top)),
     left: 0,
@@ -63,11 +71,13 @@ export function keepLayout(context: Context, container: HTMLElement, root: HTMLE
       root.style.setProperty(`--ec-${CORNERS[i]}-x`, `${Math.round(x)}px`);
       root.style.setProperty(`--ec-${CORNERS[i]}-y`, `${Math.round(y)}px`);
     });
-    const padding = { ...paddingOf(covers, map, isSheet), top: Math.round(Math.max(reaches[0].y, reaches[1].y)) };
+    const padding = paddingOf(covers, map, isSheet, Math.max(reaches[0].y, reaches[1].y));
     if (JSON.stringify(padding) !== JSON.stringify(store.get().padding)) store.set({ padding });
   }
 
-  const observed = [root, covers.panel, covers.timeline, covers.legend, ...corners].filter((node) => node != null);
+  const observed = [root, covers.panel, covers.timeline, covers.legend, ...covers.notices.children, ...corners].filter(
+    (node) => node != null,
+  );
   // Not in the observer's own turn, where a change of layout is reported to the page as an error.
   onResize(context, observed, oncePerFrame(context, measure));
   // A widget that changes size on purpose says so, because the map may be framed before the next frame.

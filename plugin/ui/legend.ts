@@ -4,7 +4,7 @@ import { COLOR_MODES } from '../colors/types.ts';
 import { type Context, follow } from './context.ts';
 import { div, element, fill, span } from './dom.ts';
 import { checkbox, disclosure, field, select } from './inputs.ts';
-import { cssColor, swatch } from './paint.ts';
+import { cssColor, keyEntry, swatch } from './paint.ts';
 
 const HEIGHTS = ['flat', 'time', 'depth'] as const;
 const PALETTE_SAMPLES = 3;
@@ -16,7 +16,7 @@ function categories({ t }: Context, { items }: CategoryLegend): HTMLElement[] {
     return span('entry', ...swatches, t(`category.${id}`));
   });
   const hasMainshock = items.some(({ id }) => id === 'mainshock');
-  return hasMainshock ? entries : [...entries, span('entry', swatch('transparent', 'ring'), t('category.mainshock'))];
+  return hasMainshock ? entries : [...entries, keyEntry('transparent', t('category.mainshock'), 'ring')];
 }
 
 function ramp({ t, format }: Context, { quantity, domain, colors }: RampLegend): HTMLElement[] {

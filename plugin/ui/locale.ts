@@ -54,7 +54,7 @@ export const DEFAULT_LOCALE = {
   // Timeline
   timeline: 'Timeline',
   histogram: 'Clustered and background events over time',
-  histogramScale: 'Peak {count} in {duration} · √ scale',
+  histogramScale: 'Peak {count} in {duration} · square-root scale',
   timeWindow: 'Time window',
   windowStart: 'Window start',
   windowEnd: 'Window end',
@@ -141,7 +141,7 @@ export const DEFAULT_LOCALE = {
   generations: 'Generations',
   magnitudeGap: 'Gap to second largest',
   'chart.sequence': 'The sequence in time',
-  'note.sequence': 'Aftershocks crowd in just after a large event, then thin out.',
+  'note.sequence': 'Aftershocks crowd in after a large event, then thin.',
   logarithmicTime: 'Logarithmic time from the mainshock',
 
   // Why
@@ -151,12 +151,12 @@ export const DEFAULT_LOCALE = {
     'An event whose best link to an earlier one is left of the line is background; drag the line to move the split.',
   'chart.criterion': 'Where the split falls',
   'note.criterion':
-    'The automatic threshold, n1*, is where z1 dips or levels off: more links there barely shrink the background.',
+    'The automatic split, n1*, is where z1 dips or levels off, as more links barely shrink the background.',
   'chart.likelihood': 'The second criterion',
   'note.likelihood': 'Links weaker than n2*, where z2 has fallen to half its peak, add little to the likelihood.',
   'chart.mixture': 'Distance to neighbours',
   'note.mixture':
-    'Clustered events have near neighbours and background events far ones; a fitted curve stands for each kind.',
+    'Clustered events have near neighbours and background events far ones, each kind with its fitted curve.',
   'chart.entropy': 'Choosing K',
   'note.entropy': 'The split is clearest from where the curve levels off; click to use another K.',
   'chart.cumulative': 'Is the background steady?',
@@ -167,6 +167,7 @@ export const DEFAULT_LOCALE = {
   'chart.latitude': 'Latitude against time',
   'note.latitude': 'Clusters show as coloured streaks, and the grey between them should look even from left to right.',
   'axis.events': 'Events',
+  'axis.rootEvents': 'Events (square-root scale)',
   'axis.strength': 'Link strength (log₁₀)',
   'axis.background': 'Background, R',
   'axis.distance': 'Distance to neighbour {k} (km)',

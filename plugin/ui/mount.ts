@@ -1,3 +1,4 @@
+import type { Catalog } from '../../src/catalog/types.ts';
 import type { Actions, Store } from '../state/types.ts';
 import { type Context, follow } from './context.ts';
 import { div, fill } from './dom.ts';
@@ -46,18 +47,20 @@ export function mountUi({ container, store, actions, widgets = {}, locale }: UiO
   const root = div('ui theme');
   root.lang = t('language');
   const covers = {
+    notices: notices(context),
     panel: tabs.length > 0 ? panel(context, tabs, isRoomy(container)) : undefined,
     legend: isOn('legend') ? legend(context) : undefined,
     timeline: isOn('timeline') ? timeline(context) : undefined,
   };
-  fill(root, div('frame', notices(context), ...Object.values(covers)), isOn('tooltip') && tooltip(context));
+  fill(root, div('frame', ...Object.values(covers)), isOn('tooltip') && tooltip(context));
   container.append(root);
 
+  let laidOut: Catalog | undefined;
   follow(context, ['theme', 'reducedMotion', 'result'], ({ theme, reducedMotion, result }) => {
     const data = !result ? 'none' : result.catalog.length === 0 ? 'empty' : 'events';
-    const isNewLayout = root.dataset.data !== data;
     Object.assign(root.dataset, { theme, data, reducedMotion });
-    if (isNewLayout) announceLayout(root);
+    if (result?.catalog !== laidOut) announceLayout(root);
+    laidOut = result?.catalog;
   });
   keepLayout(context, container, root, covers);
 

@@ -15,6 +15,9 @@ export function swatch(color: string, shape = 'dot'): HTMLElement {
   return node;
 }
 
+export const keyEntry = (color: string, label: string, shape?: string): HTMLElement =>
+  span('entry', swatch(color, shape), label);
+
 /** What a canvas draws with: the map's own colours for data, and the stylesheet's for the rest. */
 export type Inks = Record<
   'clustered' | 'background' | 'text' | 'muted' | 'grid' | 'accent' | 'surface' | 'font',

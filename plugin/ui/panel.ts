@@ -33,6 +33,7 @@ export function panel(context: Context, tabs: Tab[], startsOpen: boolean): HTMLE
     const own = tab !== current || open !== isOpen ? nextContext() : undefined;
     [current, isOpen] = [tab, open];
     node.dataset.open = toggle.ariaExpanded = String(open);
+    node.dataset.tab = tab;
     body.hidden = !open;
     body.ariaLabel = t(`tab.${tab}`);
     buttons.forEach((each, i) =>

@@ -4,7 +4,7 @@ import type { Result } from '../state/types.ts';
 import { type Context, follow } from './context.ts';
 import { type Child, div, element, facts, fill, span } from './dom.ts';
 import { placeName } from './lookup.ts';
-import { colorOfCluster, swatch } from './paint.ts';
+import { colorOfCluster, keyEntry } from './paint.ts';
 
 const OFFSET_PX = 14;
 const MARGIN_PX = 4;
@@ -23,7 +23,7 @@ function describe({ t, format }: Context, result: Result, event: number, theme: 
       'tooltip-title',
       element('strong', '', {}, format.magnitude(catalog.magnitude?.[event]) || t('event')),
       cluster
-        ? span('entry', swatch(colorOfCluster(result, cluster.key, theme)), role)
+        ? keyEntry(colorOfCluster(result, cluster.key, theme), role)
         : span('muted', t(detection.background[event] ? 'category.background' : 'category.single')),
     ),
     place !== undefined && div('tooltip-place', place),

@@ -1,7 +1,7 @@
 import type { Result } from '../../state/types.ts';
 import { type Context, follow, onAbort, oncePerFrame, onResize } from '../context.ts';
 import { type Child, div, element, fill, span } from '../dom.ts';
-import { type Inks, inksOf, swatch } from '../paint.ts';
+import { type Inks, inksOf, keyEntry } from '../paint.ts';
 import { type Axes, type Plot, startPlot } from './plot.ts';
 
 export interface Chart extends Axes {
@@ -48,7 +48,7 @@ export function figure(context: Context, options: FigureOptions): Figure {
     if (!chart || canvas.clientWidth === 0) return;
     self.plot = startPlot(canvas, chart, inks, format);
     chart.draw(self.plot);
-    fill(key, ...(chart.key ?? []).map(([color, label, shape]) => span('entry', swatch(color, shape), label)));
+    fill(key, ...(chart.key ?? []).map((entry) => keyEntry(...entry)));
     fill(findings, ...(chart.findings ?? []));
     stage.dispatchEvent(new Event('plot'));
   }

@@ -1,4 +1,4 @@
-import { scaleLinear, scaleLog, type ScaleContinuousNumeric } from 'd3-scale';
+import { scaleLinear, scaleLog, scaleSqrt, type ScaleContinuousNumeric } from 'd3-scale';
 import type { Format } from '../format.ts';
 import type { Inks } from '../paint.ts';
 import { timeTicks } from '../time-ticks.ts';
@@ -8,7 +8,7 @@ export type Scale = ScaleContinuousNumeric<number, number>;
 export interface Axis {
   domain: [min: number, max: number];
   /** Linear by default. */
-  kind?: 'log' | 'time';
+  kind?: 'log' | 'sqrt' | 'time';
   label?: string;
   /** For whole numbers, which need no ticks between them. */
   whole?: boolean;
@@ -37,25 +37,34 @@ const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 function scaleOf({ domain: [min, max], kind }: Axis, range: number[]): Scale {
   if (kind === 'log') return scaleLog(min < max ? [min, max] : [min / 2, min * 2], range);
   const margin = min < max ? 0 : kind === 'time' ? 1000 : 0.5;
-  return scaleLinear([min - margin, max + margin], range);
+  return (kind === 'sqrt' ? scaleSqrt : scaleLinear)([min - margin, max + margin], range);
 }
 
 const powerOfTen = (power: number): string =>
   `10${String(power).replace(/./g, (digit) => SUPERSCRIPTS[Number(digit)] ?? '⁻')}`;
 
+function tickValues({ kind }: Axis, min: number, max: number, count: number): number[] {
+  const round = (from: number, to: number): number[] => scaleLinear().domain([from, to]).ticks(count);
+  if (kind === 'sqrt') return round(Math.sqrt(min), Math.sqrt(max)).map((root) => root * root);
+  if (kind !== 'log' || max / min < 10) return round(min, max);
+  const [low, high] = [Math.log10(min), Math.log10(max)];
+  const steps = high - low < count / 2 ? [1, 3] : [1];
+  return round(Math.floor(low), high)
+    .filter(Number.isInteger)
+    .flatMap((power) => steps.map((step) => step * 10 ** power))
+    .filter((value) => value >= min && value <= max);
+}
+
 function ticksOf(axis: Axis, scale: Scale, count: number, format: Format): [value: number, label: string][] {
   const [min, max] = scale.domain();
   if (axis.kind === 'time') return timeTicks([min, max], count, format).map(({ time, label }) => [time, label]);
-  if (axis.kind === 'log' && max / min >= 20) {
-    const exponents = scaleLinear().domain([Math.log10(min), Math.log10(max)]);
-    const powers = exponents.ticks(count).filter(Number.isInteger);
-    const isPlain = powers.every((power) => power >= -3 && power <= 6);
-    return powers.map((power) => [10 ** power, isPlain ? format.compact(10 ** power) : powerOfTen(power)]);
-  }
-  const values = scaleLinear().domain([min, max]).ticks(count);
-  return values
-    .filter((value) => !axis.whole || Number.isInteger(value))
-    .map((value) => [value, Math.abs(value) < 1000 ? format.rounded(value, 6) : format.compact(value)]);
+  const values = tickValues(axis, min, max, count).filter((value) => !axis.whole || Number.isInteger(value));
+  const isExtreme = axis.kind === 'log' && values.some((value) => value < 1e-3 || value > 1e6);
+  return values.map((value) => {
+    const power = Math.log10(value);
+    if (isExtreme) return [value, Math.abs(power - Math.round(power)) < 1e-9 ? powerOfTen(Math.round(power)) : ''];
+    return [value, Math.abs(value) < 1000 ? format.rounded(value, 6) : format.compact(value)];
+  });
 }
 
 /** Clears a canvas, draws its grid and labels, and clips it to the area for data. */

@@ -13,7 +13,7 @@ import { clamp, spanOf } from './ranges.ts';
 /** The bands above and below the bars, which the stylesheet's window leaves clear. */
 const MARKS_PX = 16;
 const AXIS_PX = 18;
-const NARROWEST_BAR_PX = 3;
+const NARROWEST_BAR_PX = 3.5;
 
 interface Sheet {
   pen: CanvasRenderingContext2D;
@@ -49,7 +49,7 @@ function drawAxis({ pen, width, floor, inks, xOf }: Sheet, { store, format }: Co
   pen.fillStyle = inks.muted;
   pen.font = `11px ${inks.font}`;
   let clearFrom = 0;
-  for (const { time, label } of timeTicks(store.get().timeView, width / 80, format)) {
+  for (const { time, label } of timeTicks(store.get().timeView, Math.min(12, width / 70), format)) {
     const x = Math.round(xOf(time));
     const half = pen.measureText(label).width / 2;
     pen.fillRect(x, floor, 1, 4);

@@ -1,7 +1,9 @@
 import { indexRange } from '../../../src/catalog/time.ts';
+import { PALETTES } from '../../colors/palette.ts';
 import { type Context, follow } from '../context.ts';
-import { div, element, setText, span } from '../dom.ts';
+import { div, element, fill, setText, span } from '../dom.ts';
 import { disclosure, iconButton } from '../inputs.ts';
+import { cssColor, keyEntry } from '../paint.ts';
 import { histogram } from './histogram.ts';
 import { showEverything, zoomIn, zoomView } from './navigate.ts';
 import { playButton, transport } from './transport.ts';
@@ -9,7 +11,7 @@ import { timeWindow } from './window.ts';
 
 export function timeline(context: Context): HTMLElement {
   const { store, actions, t, format } = context;
-  const [range, count, scale] = [span('range'), span('count'), span('scale')];
+  const [range, count, scale] = [span('range'), span('count'), span('')];
   const bars = histogram(context, (peak, widthMs) =>
     setText(scale, peak > 0 ? t('histogramScale', { count: peak, duration: format.duration(widthMs) }) : ''),
   );
@@ -30,13 +32,24 @@ export function timeline(context: Context): HTMLElement {
     setText(count, t('events', { count: to - from }));
   });
 
+  const key = span('key');
+  follow(context, ['theme', 'selectedCluster'], ({ theme, selectedCluster }) => {
+    const { clusters, background } = PALETTES[theme];
+    key.hidden = selectedCluster !== null;
+    fill(
+      key,
+      keyEntry(cssColor(clusters[0]), t('category.clustered')),
+      keyEntry(cssColor(background), t('category.background')),
+    );
+  });
+
   const parts = div(
     'timeline-parts quiet',
     playButton(context),
     disclosure('sliders', t('playbackOptions')),
     transport(context),
     div('readout', range, count),
-    scale,
+    div('scale key', key, scale),
     zoom,
     timeWindow(context, bars),
   );

@@ -29,10 +29,11 @@ function mixtureChart({ t, format }: Context, detection: ClutterDetection, inks:
   const ratio = featureShare > 0 && t('ratio', { value: format.rounded(featureIntensity / clutterIntensity, 2) });
   return {
     x: { kind: 'log', domain: [edges[0], edges[all.length]], label: t('axis.distance', { k: detection.parameters.k }) },
-    // Real distances spread wider than the laws, whose peaks must not flatten them.
+    // Real distances spread wider than the laws, whose peaks would flatten them on a linear axis.
     y: {
-      domain: [0, 1.05 * Math.min(3 * tallest, Math.max(tallest, ...featureLaw, ...clutterLaw))],
-      label: t('axis.events'),
+      kind: 'sqrt',
+      domain: [0, Math.max(tallest, ...featureLaw, ...clutterLaw)],
+      label: t('axis.rootEvents'),
       whole: true,
     },
     key: [
@@ -47,7 +48,7 @@ function mixtureChart({ t, format }: Context, detection: ClutterDetection, inks:
         bar(plot, edges[bin], edges[bin + 1], clutter[bin], inks.background);
       });
       for (const law of [featureLaw, clutterLaw]) {
-        const visible = law.map((count) => (count > tallest / 500 ? count : NaN));
+        const visible = law.map((count) => (count > tallest / 2000 ? count : NaN));
         line(plot, samples, visible, { color: inks.text });
       }
     },
