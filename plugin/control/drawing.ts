@@ -1,8 +1,8 @@
-import type { PickingInfo } from '@deck.gl/core';
 import type { Map as MapLibreMap } from 'maplibre-gl';
 import { EventClusterLayer } from '../layers/event-cluster-layer/event-cluster-layer.ts';
 import type { State, Store } from '../state/types.ts';
 import type { ControlOptions } from './options.ts';
+import { keepHover, picking } from './pointer.ts';
 import { openInterleaved } from './surface/interleaved.ts';
 import { openOverlaid } from './surface/overlaid.ts';
 import type { Surface, SurfaceOptions } from './surface/types.ts';
@@ -29,7 +29,6 @@ const DRAWN = [
   'reducedMotion',
 ] as const;
 
-const PICKING_RADIUS_PX = { fine: 4, coarse: 14 };
 /** A context that is lost again and again is replaced no more often than this. */
 const REOPEN_MS = 1000;
 
@@ -40,24 +39,6 @@ function layerOf(state: State): EventClusterLayer | undefined {
   const flash = state.playing && !state.reducedMotion;
   const look = { timeRange, colorBy, selectedCluster, theme, outlines, height, flash };
   return new EventClusterLayer({ id: 'epicluster', catalog, detection, clusterColors, pickable: true, ...look });
-}
-
-/** A tap has no hover before it, so a click both shows an event and selects its cluster. */
-function picking(store: Store, onSelect: DrawingOptions['onSelect']): SurfaceOptions['deck'] {
-  function onHover({ index, x, y }: PickingInfo): void {
-    const isEvent = index >= 0 && index < (store.get().result?.catalog.length ?? 0);
-    store.set({ hover: isEvent ? { event: index, x, y } : null });
-  }
-  return {
-    pickingRadius: PICKING_RADIUS_PX[matchMedia('(pointer: coarse)').matches ? 'coarse' : 'fine'],
-    onHover,
-    onClick(info) {
-      const { result, selectedCluster } = store.get();
-      const key = result?.detection.clusters[result.detection.cluster[info.index]]?.key ?? null;
-      onHover(info);
-      if (key !== selectedCluster) onSelect(key);
-    },
-  };
 }
 
 function openSurface(map: MapLibreMap, options: SurfaceOptions, interleaved: DrawingOptions['interleaved']): Surface {
@@ -75,7 +56,6 @@ export function drawOn(map: MapLibreMap, store: Store, { interleaved, onSelect, 
   let openedAt = 0;
   let timer: ReturnType<typeof setTimeout> | undefined;
   const draw = (): void => surface?.draw(layerOf(store.get()));
-  const clearHover = (): void => store.set({ hover: null });
 
   function open(): void {
     openedAt = performance.now();
@@ -90,21 +70,13 @@ export function drawOn(map: MapLibreMap, store: Store, { interleaved, onSelect, 
   }
 
   open();
-  const stops = [
-    store.watch(DRAWN, draw),
-    store.watch(['timeRange'], ({ hover, result, timeRange: [start, end] }) => {
-      const time = hover && result?.catalog.time[hover.event];
-      if (typeof time === 'number' && (time < start || time > end)) clearHover();
-    }),
-    map.on('movestart', clearHover).unsubscribe,
-  ];
+  const stops = [store.watch(DRAWN, draw), keepHover(map, store)];
   return {
     getCanvas: () => surface?.getCanvas(),
     remove() {
       for (const stop of stops) stop();
       clearTimeout(timer);
       surface?.remove();
-      clearHover();
     },
   };
 }

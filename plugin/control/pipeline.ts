@@ -28,7 +28,7 @@ export class Pipeline {
   /** What holds when no job runs. */
   #settled: Plan;
   #shown?: Outcome;
-  #unfinished?: Plan;
+  #unfinished?: Partial<Plan>;
   #job?: Job;
 
   constructor(store: Store, engine: Engine, plan: Plan, listener: PipelineListener) {
@@ -64,8 +64,8 @@ export class Pipeline {
 
   /** Runs what last failed or was cancelled again. */
   retry(parse?: ParseOptions): void {
-    const input = this.#unfinished?.input;
-    if (!input) return;
+    const input = this.#unfinished?.input ?? this.#settled.input;
+    if (!input || !this.#unfinished) return;
     const columns = parse?.columns && { columns: { ...input.parse.columns, ...parse.columns } };
     const answered = parse && {
       input: { ...input, source: undefined, parse: { ...input.parse, ...parse, ...columns } },
@@ -180,10 +180,12 @@ export class Pipeline {
     controller.abort();
     answer.reject(error);
     if (!isPoll) {
-      this.#unfinished = plan;
+      // Options that failed are tried on the data of the day, which polls may have moved on.
+      const { input, ...options } = plan;
+      this.#unfinished = input === this.#shown?.plan.input ? options : plan;
       // With nothing on show to go back to, the data stays for other options to try, and its options unless at fault.
-      const blamesOptions = !wasCancelled && (!plan.input || plan.input.source);
-      if (!this.#shown) this.#settled = blamesOptions ? { ...this.#settled, input: plan.input } : plan;
+      const blamesOptions = !wasCancelled && (!input || input.source);
+      if (!this.#shown) this.#settled = blamesOptions ? { ...this.#settled, input } : plan;
       this.#publish(wasCancelled ? IDLE : { kind: 'error', error });
     }
     this.#rest(wasCancelled ? 'cancelled' : isPoll || !this.#shown ? 'failed' : undefined);

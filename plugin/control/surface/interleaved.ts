@@ -1,12 +1,13 @@
 import type { Layer } from '@deck.gl/core';
 import { MapLibreOverlay } from '@deck.gl/maplibre';
 import type { Map as MapLibreMap } from 'maplibre-gl';
-import { projectionOf } from './projection.ts';
+import { followProjection, projectionOf } from './projection.ts';
 import type { Device, Surface, SurfaceOptions } from './types.ts';
 
 /** How the overlay names the style layers that it adds. */
 const GROUP_PREFIX = 'deck-maplibre-layer-group';
 
+/** On any other projection the overlay throws whenever the style changes. */
 const canFollow = (map: MapLibreMap): boolean => ['mercator', 'globe'].includes(projectionOf(map));
 
 /**
@@ -23,6 +24,7 @@ function forgetContext(map: MapLibreMap, device?: Device): void {
 
 /** Draws among the map's own layers. Throws if the map has such an overlay already, or a projection that it lacks. */
 export function openInterleaved(map: MapLibreMap, options: SurfaceOptions, beforeId?: string): Surface {
+  if (!canFollow(map)) throw new Error(`deck.gl does not know the projection ${projectionOf(map)}`);
   const { deck, onError, onLost } = options;
   let device: Device | undefined;
   let layer: Layer | undefined;
@@ -47,6 +49,7 @@ export function openInterleaved(map: MapLibreMap, options: SurfaceOptions, befor
   }
 
   const subscriptions = [
+    followProjection(map, overlay),
     map.on('styledata', () => {
       if (!canFollow(map)) onLost();
       else if (placedBefore !== anchor()) draw(layer);

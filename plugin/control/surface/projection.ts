@@ -1,4 +1,9 @@
-import type { Map as MapLibreMap } from 'maplibre-gl';
+import { _GlobeView as GlobeView, MapView } from '@deck.gl/core';
+import type { MapLibreOverlay } from '@deck.gl/maplibre';
+import type { Map as MapLibreMap, Subscription } from 'maplibre-gl';
+
+/** The id by which the overlay knows the view that follows the map. */
+const VIEW_ID = 'maplibre';
 
 /** The map's projection: a name, or an expression as JSON. */
 export function projectionOf(map: MapLibreMap): string {
@@ -9,4 +14,21 @@ export function projectionOf(map: MapLibreMap): string {
     // The map has no style yet, or has lost it with its context.
     return 'mercator';
   }
+}
+
+/**
+ * Gives an overlay the view for the map's projection, from now on. Left to choose, it misses `setProjection` when
+ * interleaved, and throws in the map's render on any projection but `mercator` and `globe`.
+ */
+export function followProjection(map: MapLibreMap, overlay: MapLibreOverlay): Subscription {
+  let projection: string | undefined;
+  function follow(): void {
+    if (projection === projectionOf(map)) return;
+    projection = projectionOf(map);
+    const View = /globe|vertical-perspective/.test(projection) ? GlobeView : MapView;
+    overlay.setProps({ views: new View({ id: VIEW_ID }) as never });
+    map.triggerRepaint();
+  }
+  follow();
+  return map.on('render', follow);
 }
