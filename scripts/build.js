@@ -10,7 +10,7 @@ const { peerDependencies } = JSON.parse(readFileSync(fromRoot('package.json'), '
 const isExternal = (id) => id.startsWith('node:') || id in peerDependencies;
 
 /** Chunks lie beside their entry under its prefix, so that `worker*.js` is all that a portal must host. */
-function buildEntries(prefix, entries, { external, minify, ...options }) {
+function buildEntries(prefix, entries, { external, ...options } = {}) {
   const entry = Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, fromRoot(path)]));
   const names = { chunkFileNames: `${prefix}-[name]-[hash].js`, assetFileNames: '[name][extname]' };
   return build(
@@ -27,7 +27,11 @@ function buildEntries(prefix, entries, { external, minify, ...options }) {
         lib: { entry, formats: ['es'] },
         license: { fileName: `licenses/${prefix}.md` },
         // A library build keeps its white space unless told otherwise.
-        rolldownOptions: { external, output: { entryFileNames: '[name].js', ...names, ...(minify && { minify }) } },
+        rolldownOptions: {
+          external,
+          checks: { bundlerTimings: false },
+          output: { entryFileNames: '[name].js', ...names, minify: true },
+        },
         ...options,
       },
     }),
@@ -52,8 +56,8 @@ const library = Object.fromEntries(
 rmSync(fromRoot('dist'), { recursive: true, force: true });
 await buildEntries('chunk', { ...library, style: 'plugin/style.css' }, { external: isExternal, cssCodeSplit: true });
 await buildEntries('cli', { cli: 'src/cli/main.ts' }, { external: isExternal });
-await buildEntries('worker', { worker: 'plugin/worker/worker.ts' }, { minify: true });
-await buildEntries('standalone', { standalone: 'plugin/standalone.ts' }, { minify: true });
+await buildEntries('worker', { worker: 'plugin/worker/worker.ts' });
+await buildEntries('standalone', { standalone: 'plugin/standalone.ts' });
 await build(
   mergeConfig(demoConfig, {
     logLevel: 'warn',

@@ -1,4 +1,5 @@
-export type Stage = 'download' | 'read' | 'links' | 'histogram' | 'likelihood' | 'neighbours' | 'mixture' | 'windows';
+export type Stage =
+  'download' | 'read' | 'links' | 'histogram' | 'likelihood' | 'neighbours' | 'mixture' | 'windows' | 'write';
 
 export interface Progress {
   stage: Stage;

@@ -20,8 +20,11 @@ export function kthDistances(cloud: PointCloud, { indices, width, rows }: Neighb
   return least < Infinity ? distance.map((value) => value || least) : distance;
 }
 
+/** Keeps the ratio of the mixture's rates finite, however small the distances. */
+const LEAST_VOLUME = 1e-100;
+
 export function volumesOf(distance: Float64Array, dimension: number): Float64Array {
-  return distance.map((d) => d * (dimension > 1 ? d : 1) * (dimension > 2 ? d : 1));
+  return distance.map((d) => d && Math.max(d * (dimension > 1 ? d : 1) * (dimension > 2 ? d : 1), LEAST_VOLUME));
 }
 
 /** Joins each feature to those of its K nearest that are features, and gives each event its group's first event. */

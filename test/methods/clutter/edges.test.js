@@ -114,3 +114,9 @@ test('automatic K on a sample gives the labels of that K when it is given', asyn
   expect(automatic.entropy).toHaveLength(40);
   expect((await clutter(catalog, automatic.parameters)).cluster).toEqual(automatic.cluster);
 });
+
+test('distances whose cubes underflow still give a mixture', async () => {
+  const catalog = planar(200, (i, random) => (i < 120 ? [0, 0, i] : [random(), random(), i]));
+  const { background } = await clutter(catalog, { k: 5, rho: 1e-104 });
+  expect(background.indexOf(1)).toBe(120);
+});

@@ -1,0 +1,145 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PNG } from 'pngjs';
+import { afterAll, beforeAll, expect, inject, onTestFinished, test } from 'vitest';
+import { detect, parseCatalog } from '../../src/index.ts';
+import { launchChromium, openPage } from '../browser/support/chromium.js';
+import { serve } from '../browser/support/site.js';
+import { run, USER_ENV } from './support/project.js';
+import { SAMPLES } from './support/samples.js';
+
+const { portal } = inject('projects');
+const dist = join(portal, 'node_modules/epicluster/dist');
+const vite = join(portal, 'node_modules/vite/bin/vite.js');
+const expected = await detect(await parseCatalog(readFileSync(join(portal, 'quakes.csv'))));
+const BLANK_STYLE = { version: 8, sources: {}, layers: [] };
+
+/** The README's embed word for word, in a project with a map and no Vite configuration. */
+function writeEmbed() {
+  const folder = join(portal, 'embed');
+  mkdirSync(join(folder, 'public'), { recursive: true });
+  const { code } = SAMPLES.find(({ doc, code }) => doc === 'README.md' && code.includes('EpiclusterControl'));
+  const main = `import { Map, setWorkerUrl } from 'maplibre-gl';
+    import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
+    import 'maplibre-gl/dist/maplibre-gl.css';
+    setWorkerUrl(workerUrl);
+    const map = new Map({ container: 'map', style: ${JSON.stringify(BLANK_STYLE)} });
+    ${code}
+    window.control = control;`;
+  writeFileSync(join(folder, 'main.js'), main);
+  const html =
+    '<link rel="icon" href="data:,"><div id="map" style="height: 95vh"></div><script type="module" src="/main.js"></script>';
+  writeFileSync(join(folder, 'index.html'), `<!doctype html>${html}`);
+  writeFileSync(join(folder, 'public/quakes.csv'), readFileSync(join(portal, 'quakes.csv')));
+  return folder;
+}
+
+let browser;
+beforeAll(async () => (browser = await launchChromium({ webgpu: true })));
+afterAll(() => browser?.close());
+
+async function host(mounts, options) {
+  const site = await serve(mounts, options);
+  onTestFinished(site.close);
+  return site.url;
+}
+
+/** Opens a page whose basemap is answered from here, and which must end with no problem. */
+async function visit(url) {
+  const { page, problems } = await openPage(browser, { viewport: { width: 900, height: 560 } });
+  await page.context().route('https://tiles.openfreemap.org/**', (route) => route.fulfill({ json: BLANK_STYLE }));
+  onTestFinished(async () => {
+    await page.context().close();
+    expect(problems).toEqual([]);
+  });
+  await page.goto(url);
+  return page;
+}
+
+/** Pixels with a strong hue in the middle of the map, clear of the widgets. */
+async function expectClustersDrawn(page) {
+  const colouredPixels = async () => {
+    const { data } = PNG.sync.read(await page.screenshot({ clip: { x: 200, y: 60, width: 340, height: 300 } }));
+    let count = 0;
+    for (let at = 0; at < data.length; at += 4)
+      count += Math.max(...data.subarray(at, at + 3)) - Math.min(...data.subarray(at, at + 3)) > 80;
+    return count;
+  };
+  await expect.poll(colouredPixels).toBeGreaterThan(150);
+}
+
+async function expectGpuDetection(page, findControl) {
+  const control = await page.waitForFunction(findControl);
+  await page.waitForFunction((found) => found.getDetection(), control);
+  const result = await control.evaluate(async (found) => {
+    const { backend, cluster } = await found.setDetectOptions({ backend: 'gpu' });
+    return { backend, cluster: [...cluster] };
+  });
+  expect(result).toEqual({ backend: 'webgpu', cluster: [...expected.cluster] });
+  await expectClustersDrawn(page);
+}
+
+test("a minified Vite build of the README's embed detects on the GPU", async () => {
+  const folder = writeEmbed();
+  await run(folder, 'node', vite, 'build');
+  await expectGpuDetection(await visit(await host({ '/': join(folder, 'dist') })), () => window.control);
+});
+
+test("the Vite dev server runs the README's embed with no configuration", async () => {
+  const child = spawn('node', [vite, '--host', '127.0.0.1', '--port', '0'], {
+    cwd: writeEmbed(),
+    env: { ...USER_ENV, NO_COLOR: '1' },
+  });
+  onTestFinished(() => child.kill() && once(child, 'exit'));
+  let printed = '';
+  child.stdout.on('data', (text) => (printed += text));
+  await expect.poll(() => printed).toMatch(/http:\/\/127\.0\.0\.1:\d+\//);
+  await expectGpuDetection(await visit(printed.match(/http:\/\/127\.0\.0\.1:\d+\//)[0]), () => window.control);
+});
+
+test.each(['maplibre', 'react', 'deck'])('the %s example detects and draws', async (name) => {
+  const folder = join(portal, 'examples', name);
+  await run(folder, 'node', vite, 'build');
+  const page = await visit(await host({ '/': join(folder, 'dist') }));
+  await expect.poll(() => page.title()).toBe(`${expected.clusters.length} clusters`);
+  await expectClustersDrawn(page);
+});
+
+const elementControl = () => document.querySelector('epicluster-map').control;
+
+test('the script-tag example works with no bundler', async () => {
+  const url = await host({ '/examples/': join(portal, 'examples'), '/dist/': dist });
+  await expectGpuDetection(await visit(`${url}examples/script-tag/`), elementControl);
+});
+
+test("the docs' script tag works from another origin, with a pool of workers too", async () => {
+  const cdn = await host({ '/': dist }, { headers: { 'access-control-allow-origin': '*' } });
+  const { code } = SAMPLES.find(({ language, code }) => language === 'html' && code.includes('standalone.js'));
+  const html = `<!doctype html>${code.replace(/"[^"]*standalone\.js"/, `"${cdn}standalone.js"`).replace(/(<epicluster-map[^>]*\ssrc=)"[^"]*"/, '$1"quakes.csv"')}`;
+  const index = (request, response) => response.writeHead(200, { 'content-type': 'text/html' }).end(html);
+  const page = await visit(await host({ '/': portal, '/index.html': index }));
+  await expectGpuDetection(page, elementControl);
+  const control = await page.waitForFunction(elementControl);
+  const pooled = await control.evaluate(async (found) => {
+    const { warnings, cluster } = await found.setDetectOptions({ backend: 'cpu', workers: 2 });
+    return { warnings, cluster: [...cluster] };
+  });
+  expect(pooled).toEqual({ warnings: [], cluster: [...expected.cluster] });
+});
+
+test('a Vite build of the element works with a hosted worker', async () => {
+  const folder = join(portal, 'element');
+  mkdirSync(folder);
+  const main = `import 'epicluster/element';
+    import { setWorkerUrl } from 'maplibre-gl';
+    import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
+    setWorkerUrl(workerUrl);
+    document.body.innerHTML = '<epicluster-map src="/data/quakes.csv" worker-url="/hosted/worker.js"></epicluster-map>';`;
+  writeFileSync(join(folder, 'index.html'), `<!doctype html><body><script type="module">${main}</script>`);
+  await run(folder, 'node', vite, 'build');
+  const page = await visit(await host({ '/': join(folder, 'dist'), '/data/': portal, '/hosted/': dist }));
+  await expectGpuDetection(page, () => document.querySelector('epicluster-map')?.control);
+  expect(page.workers().map((worker) => new URL(worker.url()).pathname)).toContain('/hosted/worker.js');
+});

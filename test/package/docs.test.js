@@ -1,0 +1,90 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { expect, inject, test } from 'vitest';
+import { fromRoot } from '../../scripts/vite/source.js';
+import { run } from './support/project.js';
+import { DOCS, readDoc, SAMPLES } from './support/samples.js';
+
+const { server, portal } = inject('projects');
+
+/** What a sample may take for granted. */
+const GIVEN = `
+  declare const map: import('maplibre-gl').Map;
+  declare const catalog: import('epicluster').Catalog;
+  declare const detection: import('epicluster').Detection;
+  declare const control: import('epicluster/maplibre').EpiclusterControl;
+  declare module '*?worker&url' { const url: string; export default url; }
+  declare module 'maplibre-gl/dist/maplibre-gl.css';`;
+
+async function typeErrors(project, name, files, compilerOptions) {
+  const folder = join(project, name);
+  mkdirSync(folder);
+  for (const [file, code] of Object.entries(files)) writeFileSync(join(folder, file), code);
+  const config = {
+    compilerOptions: { strict: true, noEmit: true, target: 'es2022', moduleDetection: 'force', ...compilerOptions },
+  };
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(config));
+  return run(folder, 'node', fromRoot('node_modules/typescript/bin/tsc')).catch(({ message }) => message);
+}
+
+test.each([
+  ['bundler', 'esnext'],
+  ['node16', 'node16'],
+])('every TypeScript sample type-checks under %s resolution', async (moduleResolution, module) => {
+  const samples = SAMPLES.filter(({ language }) => language === 'ts');
+  const files = Object.fromEntries(samples.map(({ doc, code }, i) => [`${basename(doc, '.md')}-${i}.ts`, code]));
+  // Were the types lost to `any`, this line would have no error to expect.
+  files['typed.ts'] = '// @ts-expect-error\ncatalog.time.push(control.nothing);';
+  const options = { module, moduleResolution, types: ['node'], skipLibCheck: true };
+  expect(samples.length).toBeGreaterThan(10);
+  expect(await typeErrors(portal, moduleResolution, { ...files, 'given.d.ts': GIVEN }, options)).toBe('');
+});
+
+test("the engine's declarations are whole without any map library", async () => {
+  const files = { 'main.ts': "export * from 'epicluster';\nexport * from 'epicluster/validate';" };
+  expect(await typeErrors(server, 'types', files, { module: 'node16', types: [] })).toBe('');
+});
+
+// Commands that need the network, or that run until stopped, have tests of their own.
+const COMMANDS = SAMPLES.filter(({ language }) => language === 'sh')
+  .flatMap(({ code }) => code.replaceAll('\\\n', ' ').split('\n'))
+  .filter((line) => /^(npx )?epicluster /.test(line) && !/epicluster (fetch|view)|https?:/.test(line));
+
+test.each(COMMANDS)('%s', async (command) => {
+  const script = `set -o pipefail; PATH="$PWD/node_modules/.bin:$PATH"; ${command.replace(/^npx /, '')}`;
+  await expect(run(server, 'bash', '-c', script)).resolves.toBeTypeOf('string');
+});
+
+test('no sample is in a language that escapes the checks', () => {
+  const checked = ['ts', 'sh', 'json', 'html', 'css', 'text', 'mermaid'];
+  expect(SAMPLES.filter(({ doc, language }) => !checked.includes(language) && doc !== 'docs/api-report.md')).toEqual(
+    [],
+  );
+  for (const { code } of SAMPLES.filter(({ language }) => language === 'json'))
+    expect(() => JSON.parse(code)).not.toThrow();
+});
+
+test('every link to a file or heading leads somewhere', () => {
+  const anchorsOf = (path) =>
+    [...readFileSync(path, 'utf8').matchAll(/^#+ (.*)$/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\p{L}\d -]/gu, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = DOCS.flatMap((doc) =>
+    [...readDoc(doc).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].flatMap(([link, file, anchor]) => {
+      const path = fromRoot(file ? join(dirname(doc), file) : doc);
+      return existsSync(path) && (!anchor || anchorsOf(path).includes(anchor)) ? [] : `${doc}: ${link}`;
+    }),
+  );
+  expect(broken).toEqual([]);
+});
+
+test('the API page lists every error and warning code', () => {
+  const codes = [...readFileSync(fromRoot('src/errors.ts'), 'utf8').matchAll(/\| '([a-z-]+)'/g)].map(
+    ([, code]) => code,
+  );
+  expect(codes.length).toBeGreaterThan(20);
+  expect(codes.filter((code) => !readDoc('docs/api.md').includes(`\`${code}\``))).toEqual([]);
+});
