@@ -25,6 +25,7 @@ export type WarningCode =
   | 'repeated-events'
   | 'column-chosen'
   | 'time-assumed'
+  | 'encoding-assumed'
   | 'depth-converted'
   | 'implausible-values'
   | 'service-doubt'

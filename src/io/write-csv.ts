@@ -2,6 +2,7 @@ import type { Catalog } from '../catalog/types.ts';
 import type { Detection } from '../methods/types.ts';
 import { defuse } from './defuse.ts';
 import { exportColumns, inRowOrder, plainValue } from './export-columns.ts';
+import { jsonText } from './json-text.ts';
 
 // Semicolons and tabs too: a spreadsheet that splits on them must not find a formula after one.
 const NEEDS_QUOTES = /[",;\t\r\n]|^\s|\s$/;
@@ -10,7 +11,7 @@ function csvCell(value: unknown): string {
   const plain = plainValue(value);
   if (plain === null) return '';
   if (typeof plain === 'number') return String(plain);
-  const text = defuse(typeof plain === 'string' ? plain : (JSON.stringify(plain) ?? ''));
+  const text = defuse(typeof plain === 'string' ? plain : jsonText(plain));
   return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

@@ -64,8 +64,8 @@ async function resultOf(loaded: LoadedCatalog, values: Values): Promise<Required
   const catalog = isFiltered ? filterCatalog(loaded.catalog, filter) : loaded.catalog;
   if (catalog.length === 0 && loaded.catalog.length > 0)
     say(`warning: None of the ${counted(loaded.catalog.length, 'event')} passes the filters.`);
-  // With no events left, the source still says which method its flags were meant for.
-  const method = options.method ?? defaultMethod(catalog.length > 0 ? catalog : loaded.catalog);
+  // With no events, the columns still say which method the flags were meant for.
+  const method = options.method ?? (catalog.length === 0 && catalog.magnitude ? 'links' : defaultMethod(catalog));
   checkMethodFlags(method, values);
   return { catalog, detection: await detect(catalog, { ...options, method, onProgress: showProgress }) };
 }

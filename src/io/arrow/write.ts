@@ -93,7 +93,7 @@ export async function writeArrow(
 ): Promise<Uint8Array<ArrayBuffer>> {
   checkCatalog(catalog);
   if (detection !== undefined) checkDetection(catalog, detection);
-  const task = startTask('read', options);
+  const task = startTask('write', options);
   const results = detection ? resultColumns(detection) : [];
   const resultNames = results.map(({ name }) => name);
   const names = propertyNames(catalog, ['row', 'time', ...resultNames]);

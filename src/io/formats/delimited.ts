@@ -1,6 +1,6 @@
 import { EpiclusterError } from '../../errors.ts';
 import type { Chunks } from '../input/chunks.ts';
-import { toLineFeeds, withLineFeeds } from '../input/text.ts';
+import { toLineFeeds, withLineFeeds, withoutPreamble } from '../input/lines.ts';
 import { claimName, createTable, type Table } from '../table/table.ts';
 import { fixOwnColumns } from '../table/own.ts';
 import type { ParseOptions } from '../types.ts';
@@ -13,7 +13,7 @@ import { zmapNames } from './zmap.ts';
 
 /** The start of what `toCsv` writes. Such a file needs no tidying, and comes back exactly. */
 const OWN_CSV =
-  /^row,(time,latitude,longitude[^\r\n]*\n\d+,[+-]?\d+-\d\d-\d\dT[\d:]{8}\.\d{3}Z,|x,y,t(,[^\r\n]*)?\n\d+,)/;
+  /^row,(time,latitude,longitude[^\r\n]*\n\d+,('[+-])?\d+-\d\d-\d\dT[\d:]{8}\.\d{3}Z,|x,y,t(,[^\r\n]*)?\n\d+,)/;
 
 function columnNames({ names, rows, delimiter }: Layout, oneTimeColumn: boolean): string[] {
   if (!names) {
@@ -84,19 +84,4 @@ function refuse(): never {
   const message =
     'No table was found. A catalogue needs a header that names its time, latitude and longitude, and a row for each event.';
   throw new EpiclusterError('unsupported-format', message);
-}
-
-/** Blanks the lines above the data, whose stray quotes would confuse the parser, and keeps their count. */
-async function* withoutPreamble(text: Chunks<string>, firstLine: number): Chunks<string> {
-  let left = firstLine - 1;
-  for await (const chunk of text) {
-    if (left === 0) {
-      yield chunk;
-      continue;
-    }
-    const lines = chunk.split('\n');
-    const blanked = Math.min(left, lines.length - 1);
-    left -= blanked;
-    yield '\n'.repeat(blanked) + (left === 0 ? lines.slice(blanked).join('\n') : '');
-  }
 }

@@ -85,6 +85,6 @@ export async function scanJson(text: Chunks<string>, { onRecord, onDocument }: J
   }
   if (depth > 0)
     throw new EpiclusterError('invalid-file', `The JSON is cut short at line ${line}.`, { line, cutShort: true });
-  if (document.trim() !== '')
+  if (/[^\s`]/.test(document))
     throw new EpiclusterError('invalid-file', `There is stray text after the JSON, by line ${line}.`, { line });
 }

@@ -93,11 +93,14 @@ export function findLayout(lines: string[], options: ParseOptions): Layout {
         rows.filter((row) => row.length === names.length || widthOf(row) === widthOf(names)).length /
         (rows.length || 1);
       const isAboveData = data.length === 0 || data[0].index >= next;
-      if (essentials < 2 && !(isAboveData && (fit > 0.5 || (rows.length === 0 && data.length === 0)))) continue;
+      const standsAlone = dataLines.length === 0 && delimiter !== SPACES;
+      if (essentials < 2 && !(isAboveData && (fit > 0.5 || standsAlone))) continue;
       // Among equals: a header above every row, then one that is no comment, then the last of the comments.
       const tieBreak = Number(isAboveData) + (COMMENT.test(text) ? index / 1e6 : 0.01);
       const score = rows.length === 0 && essentials < 2 ? 0 : Math.max(essentials - 1, 0) * 10 + fit * 12 + tieBreak;
-      if (score > best.score) best = { delimiter, names, firstLine: next + 1, rows, score };
+      // Sorting a sheet can leave its header below some of its rows.
+      const start = Math.min(next, data.find(({ cells }) => cells.length === names.length)?.index ?? next);
+      if (score > best.score) best = { delimiter, names, firstLine: start + 1, rows, score };
     }
   }
   return best;

@@ -1,6 +1,7 @@
 import { SaxesParser, type SaxesTagPlain } from 'saxes';
 import { EpiclusterError } from '../../errors.ts';
-import { countLines, type Chunks } from '../input/chunks.ts';
+import type { Chunks } from '../input/chunks.ts';
+import { countLines } from '../input/lines.ts';
 import { checkLimit } from '../limits.ts';
 import { toKilometres } from '../table/depths.ts';
 import { parseNumber } from '../table/numbers.ts';

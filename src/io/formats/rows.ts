@@ -5,6 +5,8 @@ import { addColumn, addRow, type Column, type Table } from '../table/table.ts';
 import { counted } from '../wording.ts';
 import { SPACES } from './split.ts';
 
+const SHORT_TEXT = 12;
+
 const isText = (cell: string): boolean => /\p{L}/u.test(cell) && !isNumber(cell.trim());
 
 /** Adds rows of text to a table, and notes those whose cells may not be under the right names. */
@@ -21,6 +23,7 @@ export function rowAdder(table: Table, delimiter: string): (cells: string[], lin
   ];
   const endsInText = ![...places, ...labels, ...measures, ...named('time')].includes(width - 1);
   let previous: string[] = [];
+  const lastTexts = columns.map(() => '');
   let surplus: Column | undefined;
 
   /** Whether extra cells only run on at the end, as an unquoted place name does, and have not shifted the others. */
@@ -50,10 +53,11 @@ export function rowAdder(table: Table, delimiter: string): (cells: string[], lin
   return (cells, line, ended) => {
     const row = addRow(table, line);
     for (let i = 0; i < width; i++) {
-      const into = columns[i].cells;
-      const cell = i < cells.length ? cells[i] : '';
-      // Sharing a repeated text with the row above saves memory.
-      into.push(row > 0 && cell === into[row - 1] ? into[row - 1] : compactCell(cell));
+      const cell = compactCell(i < cells.length ? cells[i] : '');
+      // Sharing a repeated word with the row above saves memory.
+      if (typeof cell === 'string' && cell.length <= SHORT_TEXT)
+        columns[i].cells[row] = cell === lastTexts[i] ? lastTexts[i] : (lastTexts[i] = cell);
+      else columns[i].cells[row] = cell;
     }
     if (cells.length > width) addSurplus(cells, row);
     else if (cells.length === width) previous = cells;

@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { EpiclusterError } from '../../errors.ts';
-import { countLines, type Chunks } from '../input/chunks.ts';
+import type { Chunks } from '../input/chunks.ts';
+import { countLines } from '../input/lines.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
 
 /** Stands for any run of spaces and tabs. */

@@ -33,9 +33,3 @@ export function joinBytes(chunks: Uint8Array[]): Uint8Array<ArrayBuffer> {
   }
   return bytes;
 }
-
-export function countLines(text: string, end = text.length): number {
-  let count = 0;
-  for (let i = 0; i < end; i++) if (text.charCodeAt(i) === 10) count++;
-  return count;
-}

@@ -1,4 +1,4 @@
-import { EpiclusterError } from '../../errors.ts';
+import { EpiclusterError, type Warning } from '../../errors.ts';
 import { invalidOption } from '../../options.ts';
 import { startTask, subtask, type Task } from '../../task.ts';
 import { readDelimited } from '../formats/delimited.ts';
@@ -9,13 +9,16 @@ import type { Content, LoadedCatalog, ParseOptions } from '../types.ts';
 import { byteChunks, byteSourceOf, type ByteSource } from './bytes.ts';
 import { joinBytes, peek, type Chunks } from './chunks.ts';
 import { gunzip, isGzip } from './gzip.ts';
+import { countLines, withLineFeeds, withoutPreamble } from './lines.ts';
 import { checkParseOptions } from './options.ts';
 import { checkIsText, isArrow, textFormatOf } from './recognise.ts';
-import { decodeText, withLineFeeds } from './text.ts';
+import { decodeText } from './text.ts';
 
 const HEAD_BYTES = 256;
 const HEAD_CHARACTERS = 1 << 16;
 const MOST_GZIP_LAYERS = 3;
+/** A comment or a code fence, as JSON has when it was copied from somewhere. */
+const LEADING_REMARKS = /^(?:\s*(?:\/\/|#|```).*\r?\n)*/;
 /** Of reading, the share that goes to splitting the file; the rest goes to understanding its cells. */
 const SPLIT_SHARE = 0.7;
 
@@ -25,9 +28,10 @@ export type Opened = Table | LoadedCatalog;
 async function openText(chunks: Chunks<string>, options: ParseOptions): Promise<Table> {
   const [pieces, text] = await peek(chunks, HEAD_CHARACTERS);
   const head = pieces.join('');
-  const format = textFormatOf(head);
-  if (format === 'json') return readJson(withLineFeeds(text));
-  if (format === 'xml') return (await import('../formats/quakeml.ts')).readQuakeMl(text);
+  const [remarks] = LEADING_REMARKS.exec(head)!;
+  const format = textFormatOf(head.slice(remarks.length));
+  if (format === 'json') return readJson(withoutPreamble(withLineFeeds(text), countLines(remarks) + 1));
+  if (format === 'xml') return (await import('../formats/quakeml.ts')).readQuakeMl(withLineFeeds(text));
   return readDelimited(text, head, options);
 }
 
@@ -50,7 +54,8 @@ export async function openBytes(
       if (isArrow(head)) return await (await import('../arrow/read.ts')).readArrow(all, task);
       if (only) throw new EpiclusterError('unsupported-format', 'This is not an Arrow file.');
       checkIsText(head);
-      return await openText(decodeText(all, head), options);
+      const warnings: Warning[] = [];
+      return { ...(await openText(decodeText(all, head, warnings), options)), warnings };
     }
   } finally {
     // Not awaited: a layer may be waiting for a stream that has stalled.

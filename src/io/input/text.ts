@@ -1,5 +1,8 @@
-import { EpiclusterError } from '../../errors.ts';
+import { EpiclusterError, type Warning } from '../../errors.ts';
+import { quoted } from '../wording.ts';
 import { joinBytes, type Chunks } from './chunks.ts';
+
+const LENIENT_UTF8 = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** UTF-16 by its mark or, with none, by the zero that is half of each ASCII character. */
 function wideEncoding(head: Uint8Array): string | undefined {
@@ -30,18 +33,31 @@ function wholeLength(bytes: Uint8Array): number {
   return bytes.length;
 }
 
-async function* decodeNarrow(chunks: Chunks<Uint8Array>, legacy: TextDecoder): Chunks<string> {
+/** Legacy text, but for the characters that are valid UTF-8: files that were joined or edited mix the two. */
+function decodeMixed(bytes: Uint8Array, legacy: TextDecoder, onForeign: (text: string) => void): string {
+  // Without `stream`, Node reads Windows-1252 as Latin-1.
+  const text = legacy.decode(bytes, { stream: true });
+  if (legacy.encoding !== 'windows-1252') return text;
+  return text.replace(/[\u0080-\uffff]{2,}/g, (run, at: number) => {
+    const asUtf8 = LENIENT_UTF8.decode(bytes.subarray(at, at + run.length));
+    if (!asUtf8.includes('\ufffd')) return asUtf8;
+    // Western words seldom have so many accented letters in a row.
+    if (run.length > 3) onForeign(run);
+    return run;
+  });
+}
+
+async function* decodeNarrow(chunks: Chunks<Uint8Array>, legacy: TextDecoder, warnings: Warning[]): Chunks<string> {
   const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+  const warn = (text: string): void => {
+    const message = `The file is not in UTF-8, and text such as ${quoted(text)} seems garbled. Save it as UTF-8.`;
+    if (warnings.length === 0) warnings.push({ code: 'encoding-assumed', message });
+  };
   const decode = (bytes: Uint8Array): string => {
     try {
       return utf8.decode(bytes);
     } catch {
-      // Files that were joined or edited mix encodings, so each line gets its own.
-      const middle = bytes.indexOf(10, bytes.length >> 1) + 1;
-      const cut = middle > 0 && middle < bytes.length ? middle : bytes.indexOf(10) + 1;
-      if (cut > 0 && cut < bytes.length) return decode(bytes.subarray(0, cut)) + decode(bytes.subarray(cut));
-      // Without `stream`, Node reads Windows-1252 as Latin-1.
-      return legacy.decode(bytes, { stream: true });
+      return decodeMixed(bytes, legacy, warn);
     }
   };
   let rest: Uint8Array = new Uint8Array(0);
@@ -60,28 +76,14 @@ async function* decodeWide(chunks: Chunks<Uint8Array>, decoder: TextDecoder): Ch
 }
 
 /** Text without its byte-order mark. `head` is the start of the same bytes. */
-export async function* decodeText(chunks: Chunks<Uint8Array>, head: Uint8Array): Chunks<string> {
+export async function* decodeText(chunks: Chunks<Uint8Array>, head: Uint8Array, warnings: Warning[]): Chunks<string> {
   const wide = wideEncoding(head);
   let started = false;
   for await (const text of wide
     ? decodeWide(chunks, new TextDecoder(wide))
-    : decodeNarrow(chunks, legacyDecoder(head))) {
+    : decodeNarrow(chunks, legacyDecoder(head), warnings)) {
     // The second form is a mark that was once read as Windows-1252 and saved again.
     yield started ? text : text.replace(/^(\ufeff|ï»¿)+/, '');
     started ||= text !== '';
   }
 }
-
-/** Turns every kind of line end into a line feed, and drops the end-of-file character of DOS. */
-export async function* withLineFeeds(chunks: Chunks<string>): Chunks<string> {
-  let held = '';
-  for await (const chunk of chunks) {
-    const text = held + chunk;
-    // eslint-disable-next-line no-control-regex
-    held = /(\r{1,2}|\x1a)$/.exec(text.slice(-2))?.[0] ?? '';
-    yield toLineFeeds(text.slice(0, text.length - held.length));
-  }
-  if (held.startsWith('\r')) yield '\n';
-}
-
-export const toLineFeeds = (text: string): string => (text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text);

@@ -1,12 +1,12 @@
 import { filterCatalog } from '../../catalog/filter.ts';
 import type { Catalog } from '../../catalog/types.ts';
-import { EpiclusterError } from '../../errors.ts';
+import { EpiclusterError, type Warning } from '../../errors.ts';
 import { subtask, type Task } from '../../task.ts';
 import { finishReading } from '../input/read.ts';
 import { checkLimit } from '../limits.ts';
 import type { FdsnQuery, FetchOptions } from '../types.ts';
 import { emptyCatalog, mergeReplies } from './merge.ts';
-import { firstPieces, halve, urlOf, type Piece } from './pieces.ts';
+import { checkQuery, firstPieces, halve, remainingFilter, urlOf, type Piece } from './pieces.ts';
 import { cutShort, explanationOf, openReply, refusal, request, requestFailed } from './request.ts';
 import { serviceAt } from './services.ts';
 
@@ -26,12 +26,14 @@ interface Reply {
   rows: number;
 }
 
+function doubt(url: URL, problem: string): Warning {
+  const { message, details } = requestFailed(url, problem);
+  return { code: 'service-doubt', message, details };
+}
+
 function notFound(url: URL): Catalog {
-  const { message, details } = requestFailed(
-    url,
-    'answered 404 with a web page. That counts as no events, but the address may be wrong.',
-  );
-  return { ...emptyCatalog(), warnings: [{ code: 'service-doubt', message, details }] };
+  const warning = doubt(url, 'answered 404 with a web page. That counts as no events, but the address may be wrong.');
+  return { ...emptyCatalog(), warnings: [warning] };
 }
 
 async function readReply(url: URL, response: Response, options: FetchOptions, task: Task): Promise<Reply> {
@@ -55,48 +57,52 @@ async function readReply(url: URL, response: Response, options: FetchOptions, ta
 
 /** Asks an FDSN event service, one request at a time, in as many pieces as its cap needs. */
 export async function queryService(query: FdsnQuery, options: FetchOptions, task: Task): Promise<Catalog> {
-  const pieces = firstPieces(query);
+  checkQuery(query);
   const service = serviceAt(query.service);
   const replies: Catalog[] = [];
   let { format } = service;
   let events = 0;
 
-  async function gather(parts: Piece[], task: Task): Promise<void> {
-    for (const [index, piece] of parts.entries()) {
-      const part = subtask(task, index / parts.length, (index + 0.999) / parts.length);
-      const url = urlOf(service.url, format, query, piece);
-      const { catalog, rows } = await request(url, options, (response) =>
-        readReply(url, response, options, subtask(part, 0, 0.5)),
-      );
+  /** QuakeML is the one format that every service has, and the one that always has event types. */
+  async function ask(piece: Piece, task: Task): Promise<Reply & { url: URL }> {
+    const url = urlOf(service.url, format, query, piece);
+    const mayChange = format !== 'xml';
+    try {
+      const reply = await request(url, options, (response) => readReply(url, response, options, task));
+      const lacksTypes = query.types && reply.catalog?.length && !reply.catalog.type;
+      if (!(mayChange && lacksTypes)) return { ...reply, url };
+    } catch (error) {
+      const refusesFormat =
+        error instanceof EpiclusterError && error.details.status === 400 && /\bformat\b(?!=)/i.test(error.message);
+      if (!(mayChange && refusesFormat)) throw error;
+    }
+    format = 'xml';
+    return ask(piece, task);
+  }
+
+  async function gather(pieces: Piece[], task: Task): Promise<void> {
+    for (const [index, piece] of pieces.entries()) {
+      const part = subtask(task, index / pieces.length, (index + 0.999) / pieces.length);
+      const { catalog, rows, url } = await ask(piece, subtask(part, 0, 0.5));
       const isIncomplete = !catalog || mayBeTrimmed(catalog, rows, piece);
       const halves = isIncomplete ? halve(piece) : undefined;
+      const advice =
+        piece.start === undefined
+          ? 'Give a start, so that the query can be split'
+          : 'Narrow the area or the magnitudes';
       if (halves) await gather(halves, part);
-      else if (!catalog) {
-        const advice =
-          piece.start === undefined
-            ? 'Give a start, so that the query can be split'
-            : 'Narrow the area or the magnitudes';
-        throw requestFailed(url, `will not send so many events at once. ${advice}.`);
-      } else if (query.types && rows > 0 && !catalog.type && format !== 'xml') {
-        // Only some services put event types in their text.
-        format = 'xml';
-        await gather([piece], part);
-      } else {
-        if (isIncomplete) {
-          const { message, details } = requestFailed(
-            url,
-            `sent exactly ${rows} events, which may be its cap. Give a start to be sure of all.`,
-          );
-          catalog.warnings.push({ code: 'service-doubt', message, details });
-        }
+      else if (!catalog) throw requestFailed(url, `will not send so many events at once. ${advice}.`);
+      else {
+        if (isIncomplete)
+          catalog.warnings.push(doubt(url, `sent exactly ${rows} events, which may be its cap. ${advice}.`));
         checkLimit('events', (events += catalog.length));
-        replies.push(query.types ? filterCatalog(catalog, { types: query.types }) : catalog);
+        replies.push(filterCatalog(catalog, remainingFilter(query)));
       }
       await part.checkpoint(1);
     }
   }
 
-  await gather(pieces, task);
+  await gather(firstPieces(query, service), task);
   const catalog = mergeReplies(replies);
   await task.checkpoint(1);
   return catalog;

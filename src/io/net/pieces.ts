@@ -1,10 +1,13 @@
-import { FILTER_KEYS, filterCatalog } from '../../catalog/filter.ts';
+import { FILTER_KEYS, filterCatalog, type Filter } from '../../catalog/filter.ts';
 import { wrapLongitude } from '../../catalog/geometry.ts';
-import { checkTime } from '../../catalog/time.ts';
-import type { Bbox } from '../../catalog/types.ts';
+import { checkTime, toMilliseconds } from '../../catalog/time.ts';
+import type { Bbox, TimeInput } from '../../catalog/types.ts';
 import { checkKeys } from '../../options.ts';
 import type { FdsnQuery } from '../types.ts';
 import { emptyCatalog } from './merge.ts';
+import type { Service } from './services.ts';
+
+const JUST_WEST_OF_GREENWICH = -0.000001;
 
 /** The part of a query that one request asks for. */
 export interface Piece {
@@ -14,25 +17,46 @@ export interface Piece {
 }
 
 /** Services take longitudes from −180 to 180 with west below east, so a box across 180° is two. */
-function boxesOf([west, south, east, north]: Bbox): Bbox[] {
+function boxesOf([west, south, east, north]: Bbox, { countsEastward }: Service): Bbox[] {
   if (east - west >= 360) return [[-180, south, 180, north]];
   const [from, to] = [west, east].map((longitude) => Number(wrapLongitude(longitude).toFixed(10)));
-  return from <= to
-    ? [[from, south, to, north]]
-    : [
-        [from, south, 180, north],
-        [-180, south, to, north],
-      ];
+  const spans =
+    from <= to
+      ? [[from, to]]
+      : [
+          [from, 180],
+          [-180, to],
+        ];
+  return spans
+    .flatMap(([from, to]) =>
+      countsEastward && from < 0 && to >= 0
+        ? [
+            [from, JUST_WEST_OF_GREENWICH],
+            [0, to],
+          ]
+        : [[from, to]],
+    )
+    .map(([from, to]) => [from, south, to, north]);
 }
 
-export function firstPieces(query: FdsnQuery): Piece[] {
+export function checkQuery(query: FdsnQuery): void {
   checkKeys('an FDSN query', query, ['service', ...FILTER_KEYS.filter((key) => key !== 'polygon')]);
   // Filtering nothing checks the limits.
   filterCatalog(emptyCatalog(), { ...query, ...{ service: undefined } });
-  const [start, end] = (['start', 'end'] as const).map((key) =>
-    query[key] === undefined ? undefined : checkTime(key, query[key]),
-  );
-  return query.bbox ? boxesOf(query.bbox).map((bbox) => ({ start, end, bbox })) : [{ start, end }];
+}
+
+/** Times are widened to whole seconds, since some services refuse fractions. */
+export function firstPieces(query: FdsnQuery, service: Service): Piece[] {
+  const widen = (key: 'start' | 'end', round: (seconds: number) => number): number | undefined =>
+    query[key] === undefined ? undefined : round(checkTime(key, query[key]) / 1000) * 1000;
+  const [start, end] = [widen('start', Math.floor), widen('end', Math.ceil)];
+  return query.bbox ? boxesOf(query.bbox, service).map((bbox) => ({ start, end, bbox })) : [{ start, end }];
+}
+
+/** The limits that the requests do not carry. */
+export function remainingFilter({ start, end, types }: FdsnQuery): Filter {
+  const ifWidened = (time?: TimeInput): TimeInput | undefined => (toMilliseconds(time) % 1000 ? time : undefined);
+  return { start: ifWidened(start), end: ifWidened(end), types };
 }
 
 /** Two pieces that share the second between them, or undefined if the piece has no start or is too short. */
@@ -53,7 +77,8 @@ const timeText = (time?: number): string | undefined =>
 
 export function urlOf(address: string, format: string, query: FdsnQuery, { start, end, bbox }: Piece): URL {
   const url = new URL(address);
-  const [minlongitude, minlatitude, maxlongitude, maxlatitude] = bbox ?? [];
+  const [west, minlatitude, east, maxlatitude] = bbox ?? [];
+  const [minlongitude, maxlongitude] = west === -180 && east === 180 ? [] : [west, east];
   const parameters = {
     ...{ starttime: timeText(start), endtime: timeText(end), minlatitude, maxlatitude, minlongitude, maxlongitude },
     ...{

@@ -3,15 +3,17 @@ import { invalidOption } from '../../options.ts';
 export interface Service {
   /** The address of the `query` method. */
   url: string;
-  /** The most compact format that the service offers with event types. */
+  /** The format to ask for first. */
   format: 'text' | 'csv' | 'xml';
+  /** Whether it compares longitudes from 0 to 360, and so finds nothing in a box across Greenwich. */
+  countsEastward?: boolean;
 }
 
 export const SERVICES: Record<string, Service> = {
   usgs: { url: 'https://earthquake.usgs.gov/fdsnws/event/1/query', format: 'csv' },
   ingv: { url: 'https://webservices.ingv.it/fdsnws/event/1/query', format: 'text' },
   emsc: { url: 'https://www.seismicportal.eu/fdsnws/event/1/query', format: 'text' },
-  geonet: { url: 'https://service.geonet.org.nz/fdsnws/event/1/query', format: 'text' },
+  geonet: { url: 'https://service.geonet.org.nz/fdsnws/event/1/query', format: 'text', countsEastward: true },
   isc: { url: 'https://www.isc.ac.uk/fdsnws/event/1/query', format: 'text' },
 };
 

@@ -1,4 +1,5 @@
 import { undoDefuse } from '../defuse.ts';
+import { jsonText } from '../json-text.ts';
 import type { Column } from './table.ts';
 
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
@@ -37,7 +38,7 @@ export function cellText(cell: unknown): string {
   if (typeof cell === 'string') return cell;
   if (cell == null || Number.isNaN(cell)) return '';
   if (cell instanceof Date) return cell.toJSON() ?? '';
-  return typeof cell === 'object' ? JSON.stringify(cell) : String(cell as number | boolean | bigint);
+  return typeof cell === 'object' ? jsonText(cell) : String(cell as number | boolean | bigint);
 }
 
 /** A cell without padding, and without the wrappers that keep a spreadsheet from changing it. */

@@ -13,6 +13,7 @@ import {
 } from './choose.ts';
 import { findTime, type TimeColumns } from './find-time.ts';
 import { rankOf, type Role } from './headings.ts';
+import { isScale } from './numbers.ts';
 
 export interface FoundColumns {
   space: Space;
@@ -26,15 +27,13 @@ export interface FoundColumns {
   type?: Candidate;
 }
 
-const MAGNITUDE_SCALE = /^m([wlbsdcjnh][a-z_]{0,3})?$/i;
 const hasDigit = (text: string): boolean => /\d/.test(text);
 
 /** Whether the values go with the name: "M" and "Type" often hold a magnitude's scale. */
 function fits(candidate: Candidate, role: Role): boolean {
   const sample = candidate.sample();
   if (role === 'id' || sample.length === 0) return true;
-  if (role === 'type')
-    return rankOf(candidate.heading, role) === 0 || !mostly(sample, (text) => MAGNITUDE_SCALE.test(text));
+  if (role === 'type') return rankOf(candidate.heading, role) === 0 || !mostly(sample, isScale);
   return mostly(sample, hasDigit);
 }
 

@@ -30,7 +30,9 @@ function kindOf(candidate: Candidate): Kind {
   const stamps = sample.map(parseStamp).filter((stamp) => stamp !== undefined);
   const clocks = sample.filter((text) => parseClock(text) !== undefined);
   if (Math.max(stamps.length, clocks.length) * 2 < Math.max(sample.length, 1)) return 'other';
-  if (clocks.length >= stamps.length) return 'clock';
+  // 13.04.09 passes for either.
+  const isDay = namesADay(candidate) && !clocks.some((text) => text.includes(':'));
+  if (clocks.length >= stamps.length + Number(isDay)) return 'clock';
   return stamps.some(({ clock }) => clock > 0) ? 'moment' : 'day';
 }
 

@@ -77,7 +77,8 @@ function wordsOf(text: string): string[] {
 }
 
 export function headingOf(name: string): Heading {
-  const short = name.slice(0, 100);
+  // R puts "X." in place of a leading "#".
+  const short = name.slice(0, 100).replace(/^X\.(?=[A-Z][a-z]{3})/, '');
   const outside = wordsOf(short.replace(/[([（].*?([)\]）]|$)/gs, ' '));
   const stem = outside
     .filter((word) => !FILLER.test(word))

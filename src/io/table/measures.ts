@@ -33,7 +33,7 @@ export async function readNumbers(
   const values = new Float64Array(table.lines.length);
   const unreadable: number[] = [];
   await forEachIndex(values.length, task, (row) => {
-    const value = read(column.cells[row]);
+    const value = table.faults.size > 0 && table.faults.has(row) ? NaN : read(column.cells[row]);
     if (value === undefined) unreadable.push(row);
     values[row] = value ?? NaN;
   });
@@ -41,10 +41,9 @@ export async function readNumbers(
 }
 
 export function reportUnreadable({ table, options, warnings }: Reading, { column }: Candidate, rows: number[]): void {
-  const usable = rows.filter((row) => !table.faults.has(row));
-  if (usable.length === 0) return;
-  const { where, details } = describeRows(table, usable);
-  const found = `${quoted(column.name)} has ${counted(usable.length, 'unreadable value')}, such as ${quoted(cleanText(column.cells[usable[0]]))} (${where})`;
+  if (rows.length === 0) return;
+  const { where, details } = describeRows(table, rows);
+  const found = `${quoted(column.name)} has ${counted(rows.length, 'unreadable value')}, such as ${quoted(cleanText(column.cells[rows[0]]))} (${where})`;
   if (options.strict) throw new EpiclusterError('unreadable-rows', `${found}.`, { ...details, column: column.name });
   warnings.push({
     code: 'unreadable-values',

@@ -79,7 +79,14 @@ export const parseLatitude = (text: string): number => parseAngle(text, 'N', 'S'
 // O is left out: it is west in Italian, Spanish and French, and east in German.
 export const parseLongitude = (text: string): number => parseAngle(text, 'E', 'W');
 
+/** M, ML, Mww, mb_Lg and their like, but no month: spreadsheets turn 4.5 into "04. Mai". */
+const SCALE = 'm(?:[wlbsdcjnh][a-z_]{0,3})?';
+const SCALE_ALONE = new RegExp(`^${SCALE}$`, 'i');
+const SCALE_AT_AN_END = new RegExp(String.raw`^${SCALE} ?[=:]? ?|[ (]*${SCALE}\)?$`, 'i');
+
+export const isScale = (text: string): boolean => SCALE_ALONE.test(text);
+
 /** A magnitude, with or without its scale: "ML 3.2", "3.2 Mw". */
 export function parseMagnitude(text: string): number {
-  return parseNumber(text.replace(/^m[a-z_]{0,4} ?[=:]? ?|[ (]*m[a-z_]{0,4}\)?$/i, ''));
+  return parseNumber(text.replace(SCALE_AT_AN_END, ''));
 }

@@ -79,6 +79,7 @@ export function usableRows(reading: Reading, found: FoundColumns, places: Places
     const message = skipped.length > 1 ? `${first} In all, ${share} cannot be read (${where}).` : first;
     throw new EpiclusterError('unreadable-rows', message, details);
   }
+  for (const row of skipped) table.faults.set(row, 'is skipped');
   warnings.push({ code: 'skipped-rows', message: `Skipped ${share} (${where}). ${first}`, details });
   return usable;
 }

@@ -1,4 +1,5 @@
 import type { Space } from '../../catalog/types.ts';
+import type { Warning } from '../../errors.ts';
 import { checkLimit } from '../limits.ts';
 import type { Field } from '../types.ts';
 
@@ -28,6 +29,7 @@ export interface Table {
   /** Whether the text ends part of the way through a row. */
   cutShort?: boolean;
   space?: Space;
+  warnings?: Warning[];
 }
 
 export function createTable(names: string[] = []): Table {

@@ -49,7 +49,7 @@ async function withoutRepeats(catalog: Catalog, table: Table, task: Task): Promi
 
 /** The one path from any format's cells to a catalogue. */
 export async function tableToCatalog(table: Table, options: ParseOptions, task: Task): Promise<Catalog> {
-  const reading: Reading = { table, options, warnings: [] };
+  const reading: Reading = { table, options, warnings: table.warnings ?? [] };
   const found = findColumns(reading);
   const { space, magnitudes, depth, id, type } = found;
   const step = (index: number): Task => subtask(task, index / 8, (index + 1) / 8);

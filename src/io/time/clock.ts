@@ -17,7 +17,7 @@ const WITH_POINTS = String.raw`(\d\d?)[.\- ](\d\d)(?:[.\- ]${SECONDS})?`;
 const COMPACT = String.raw`(\d\d)(\d\d)?(\d\d(?:[.,]\d+)?)?`;
 
 /** Colons mark a clock anywhere in the text. The other forms look like dates, so they count only after one. */
-export const CLOCK_ANYWHERE = new RegExp(String.raw`(?<![\d+])${WITH_COLONS}${SUFFIX}`);
+export const CLOCK_ANYWHERE = new RegExp(String.raw`(?:(?<=\d{4}):|(?<![\d+]))${WITH_COLONS}${SUFFIX}`);
 export const CLOCKS_ALONE = [WITH_COLONS, WITH_POINTS, COMPACT].map((form) => new RegExp(`^${form}${SUFFIX}$`));
 
 export function clockFrom([, hours, minutes = '0', seconds = '0', half, zone]: RegExpExecArray): Clock | undefined {

@@ -12,6 +12,8 @@ function isSorted(days: number[]): boolean {
   return [1, -1].some((sign) => days.every((day, i) => sign * (day - days[Math.max(i - 1, 0)]) >= 0));
 }
 
+const spanOf = (sortedDays: number[]): number => Math.abs(sortedDays.at(-1)! - sortedDays[0]);
+
 /** Decides once for the file: by the option, by a pattern in the heading, or by a row that only one order fits. */
 export function decideDateOrder(
   { table, options }: Reading,
@@ -39,7 +41,8 @@ export function decideDateOrder(
   const order = monthFirst >= 0 ? 'mdy' : 'dmy';
   if (open.ymd.every(Number.isFinite)) {
     if (open.dmy.some(Number.isNaN) && open.mdy.some(Number.isNaN)) return 'ymd';
-    if (isSorted(open.ymd) && !isSorted(open[order])) {
+    // The right reading of a catalogue tends to be in order, and to span the shorter time.
+    if (isSorted(open.ymd) && (!isSorted(open[order]) || spanOf(open.ymd) < spanOf(open[order]))) {
       throw ask(0, `Cannot tell whether ${show(0)} starts or ends with its year`, ', or write the years in full');
     }
   }

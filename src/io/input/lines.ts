@@ -1,0 +1,36 @@
+import type { Chunks } from './chunks.ts';
+
+export function countLines(text: string, end = text.length): number {
+  let count = 0;
+  for (let i = 0; i < end; i++) if (text.charCodeAt(i) === 10) count++;
+  return count;
+}
+
+/** Turns every kind of line end into a line feed, and drops the end-of-file character of DOS. */
+export async function* withLineFeeds(chunks: Chunks<string>): Chunks<string> {
+  let held = '';
+  for await (const chunk of chunks) {
+    const text = held + chunk;
+    // eslint-disable-next-line no-control-regex
+    held = /(\r{1,2}|\x1a)$/.exec(text.slice(-2))?.[0] ?? '';
+    yield toLineFeeds(text.slice(0, text.length - held.length));
+  }
+  if (held.startsWith('\r')) yield '\n';
+}
+
+export const toLineFeeds = (text: string): string => (text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text);
+
+/** Blanks the lines above the data, whose stray quotes would confuse the parser, and keeps their count. */
+export async function* withoutPreamble(text: Chunks<string>, firstLine: number): Chunks<string> {
+  let left = firstLine - 1;
+  for await (const chunk of text) {
+    if (left === 0) {
+      yield chunk;
+      continue;
+    }
+    const lines = chunk.split('\n');
+    const blanked = Math.min(left, lines.length - 1);
+    left -= blanked;
+    yield '\n'.repeat(blanked) + (left === 0 ? lines.slice(blanked).join('\n') : '');
+  }
+}
