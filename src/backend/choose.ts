@@ -41,7 +41,7 @@ const TITLES = { gpu: 'WebGPU or WebGL2', webgpu: 'WebGPU', webgl2: 'WebGL2' };
 /** A GPU shows its speed only with many threads. */
 const PROBE_EVENTS = { cpu: 4096, webgpu: 32_768, webgl2: 32_768 };
 /** A wait this short is not worth a download and a probe. */
-const PROMPT_MS = 500;
+const PROMPT_MS = 1000;
 /** A short probe is rough, so the GPU must win clearly. */
 const MIN_SPEEDUP = 1.25;
 

@@ -14,13 +14,15 @@ const PROGRESS_STEPS = 10;
 
 /** The outputs of `rank`. Beyond the kernel's slots, a pass resumes under the last score: what it skips only widens the net. */
 async function rank(searcher: Searcher, events: Uint32Array, k: number): Promise<Float32Array> {
+  const { recordOf, tiles, tileSize } = searcher.table;
   const inputs = new Float32Array(4 * events.length);
   let outputs: Float32Array = new Float32Array();
   for (let left = k; left > 0; left -= searcher.slots) {
     for (let row = 0; row < events.length; row++) {
-      inputs[4 * row] = searcher.table.recordOf[events[row]];
+      inputs[4 * row] = recordOf[events[row]];
       inputs[4 * row + 1] = Math.min(left, searcher.slots);
       inputs[4 * row + 2] = left === k ? -NONE : outputs[4 * row] - searcher.errorAt(outputs[4 * row]);
+      inputs[4 * row + 3] = Math.floor((recordOf[events[row]] - 2 * tiles) / tileSize);
     }
     outputs = await searcher.ask('rank', inputs);
   }

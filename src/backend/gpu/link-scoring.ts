@@ -46,7 +46,7 @@ function absoluteErrorOf(model: LinkModel, grid: Grid, inCells: Coefficients): n
   const inSpace =
     2 * (spacePower * Math.sqrt(extentOf(model.spaceScale)[1] * inCells.spaceFactor) + inCells.spaceDecay);
   const error = RELATIVE_ERROR * (1 + 2 * greatestGain + timePower + spacePower) + CELL_ERROR * (inTime + inSpace);
-  return error < 1 ? error : Infinity;
+  return error < 1 && inCells.timeScale < LARGEST ? error : Infinity;
 }
 
 export function linkScoring(model: LinkModel): Scoring {

@@ -30,7 +30,7 @@ export async function pairStrengths(searcher: Searcher, { earlier, later }: Pair
       strengths[i] = rough;
     } else {
       strengths[i] = searcher.exact(later[i], earlier[i]);
-      if (error < Infinity && !(Math.abs(strengths[i] - rough) <= error)) throw wrongAnswer();
+      if (searcher.absoluteError < Infinity && !(Math.abs(strengths[i] - rough) <= error)) throw wrongAnswer();
     }
   }
   return strengths;

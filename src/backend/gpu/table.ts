@@ -1,11 +1,9 @@
 import { extentOf, type Positions } from '../../catalog/geometry.ts';
-import { BOX, buildKdTree, EVENT, POINT, TIME, type KdTree } from '../kd-tree.ts';
+import { buildKdTree, EVENT, POINT } from '../kd-tree.ts';
 import { gpuFailed } from './failures.ts';
 
 /** `gather` returns a tile's events as the bits of a float, so this cannot pass 24. */
 const MAX_TILE_SIZE = 16;
-const RECORD = 12;
-const TRAITS = 8;
 /** A float counts no further. */
 const MAX_RECORDS = 2 ** 24;
 /** The widest axis is cut into at most this many cells. */
@@ -14,11 +12,19 @@ const CELLS = 2 ** 23;
 /** How far, in cells, a kernel's distance along an axis may be from the true one, apart from relative rounding. */
 export const CELL_ERROR = 2 ** -23;
 
+// Where the fields of a record start.
+const SECOND_PART = 4;
+const INDEX = 8;
+const GAIN = 9;
+const SCALE = 10;
+const SIZE = 11;
+const RECORD = 12;
+
 type Points = Positions & { time: Float64Array };
 
 /** Coordinates go to the GPU as a whole number of cells and a fraction of one, which together hold 47 bits. */
 export interface Grid {
-  origin: number[];
+  axes: { values: Float64Array; origin: number; cell: number }[];
   /** A cell's length and its milliseconds. Both are powers of two, or 0 if all events agree. */
   spaceCell: number;
   timeCell: number;
@@ -28,8 +34,8 @@ export interface Grid {
  * A k-d tree as the kernels read it. A record has three parts of four floats. Records 1 to 2 · tiles − 1 are the
  * nodes, whose leaves are the tiles, and the events follow, `tileSize` records for each tile.
  *
- *     an event:  whole cells in x, y, z, t | fractions       | index, gain, space scale
- *     a node:    least cells, padded       | greatest cells  | first index, greatest gain, least scale, events
+ *     an event:  whole cells in x, y, z, t | fractions      | index, gain, space scale
+ *     a node:    least cells               | greatest cells | first index, greatest gain, least scale, a tile's size
  */
 export interface Table {
   records: Float32Array;
@@ -50,75 +56,77 @@ export interface TableOptions {
 export const powerOfTwoAbove = (value: number): number => 2 ** Math.ceil(Math.log2(value));
 
 export function gridOf({ x, y, z, time }: Points): Grid {
-  const extents = [x, y, z, time].map(extentOf);
-  const widths = extents.map(([min, max]) => max - min);
-  return {
-    origin: extents.map(([min]) => min),
-    spaceCell: powerOfTwoAbove(Math.max(...widths.slice(0, TIME)) / CELLS),
-    timeCell: powerOfTwoAbove(widths[TIME] / CELLS),
+  const axes = [x, y, z, time].map((values) => {
+    const [origin, max] = extentOf(values);
+    return { values, origin, cell: powerOfTwoAbove((max - origin) / CELLS) };
+  });
+  const space = axes.slice(0, 3);
+  const spaceCell = Math.max(...space.map(({ cell }) => cell));
+  for (const axis of space) axis.cell = spaceCell;
+  return { axes, spaceCell, timeCell: axes[3].cell };
+}
+
+function writeEvent(table: Table, record: number, event: number, { axes }: Grid, options: TableOptions): void {
+  const { records } = table;
+  const at = record * RECORD;
+  for (let axis = 0; axis < axes.length; axis++) {
+    const { values, origin, cell } = axes[axis];
+    const cells = (values[event] - origin) / (cell || 1);
+    records[at + axis] = Math.round(cells);
+    records[at + SECOND_PART + axis] = cells - Math.round(cells);
+  }
+  records[at + INDEX] = table.eventOf[record] = event;
+  records[at + GAIN] = options.gainOf?.(event) ?? 0;
+  records[at + SCALE] = options.spaceScaleOf?.(event) ?? 0;
+  table.recordOf[event] = record;
+}
+
+/** Makes a node bound some records, which are a tile's events or two other nodes. */
+function writeNode({ records, tiles }: Table, node: number, first: number, count: number): void {
+  const extreme = (field: number, sign: 1 | -1): number => {
+    let most = -Infinity;
+    for (let record = first; record < first + count; record++) {
+      most = Math.max(most, sign * records[record * RECORD + field]);
+    }
+    return sign * most;
   };
-}
-
-function cellsOf({ origin, spaceCell, timeCell }: Grid, axis: number, value: number): number {
-  return (value - origin[axis]) / ((axis === TIME ? timeCell : spaceCell) || 1);
-}
-
-function writeEvents(table: Table, tree: KdTree, grid: Grid, { gainOf, spaceScaleOf }: TableOptions): void {
-  const { records, tiles, tileSize } = table;
-  for (let tile = 0; tile < tiles; tile++) {
-    let record = 2 * tiles + tile * tileSize;
-    for (let i = tree.start[tiles + tile]; i < tree.end[tiles + tile]; i++, record++) {
-      const at = record * RECORD;
-      for (let axis = 0; axis <= TIME; axis++) {
-        const cells = cellsOf(grid, axis, tree.points[i * POINT + axis]);
-        records[at + axis] = Math.round(cells);
-        records[at + 4 + axis] = cells - Math.round(cells);
-      }
-      const event = tree.points[i * POINT + EVENT];
-      records[at + TRAITS] = table.eventOf[record] = event;
-      records[at + TRAITS + 1] = gainOf?.(event) ?? 0;
-      records[at + TRAITS + 2] = spaceScaleOf?.(event) ?? 0;
-      table.recordOf[event] = record;
-    }
+  const at = node * RECORD;
+  const isTile = node >= tiles;
+  // Bounds leave out the fractions of both events, so a tile's box is a cell wider all round.
+  const padding = isTile ? 1 : 0;
+  for (let axis = 0; axis < SECOND_PART; axis++) {
+    records[at + axis] = extreme(axis, -1) - padding;
+    records[at + SECOND_PART + axis] = extreme(isTile ? axis : SECOND_PART + axis, 1) + padding;
   }
+  records[at + INDEX] = extreme(INDEX, -1);
+  records[at + GAIN] = extreme(GAIN, 1);
+  records[at + SCALE] = extreme(SCALE, -1);
+  records[at + SIZE] = count;
 }
 
-function writeNodes({ records, tiles, tileSize }: Table, { boxes, start, end }: KdTree, grid: Grid): void {
-  for (let node = 2 * tiles - 1; node > 0; node--) {
-    const at = node * RECORD;
-    // Bounds are taken from an event's whole cells alone, so the padding covers its fraction too.
-    for (let axis = 0; axis <= TIME; axis++) {
-      records[at + axis] = Math.round(cellsOf(grid, axis, boxes[node * BOX + axis])) - 1;
-      records[at + 4 + axis] = Math.round(cellsOf(grid, axis, boxes[node * BOX + POINT + axis])) + 1;
-    }
-    const size = end[node] - start[node];
-    const [first, members] = node < tiles ? [2 * node, 2] : [2 * tiles + (node - tiles) * tileSize, size];
-    let gain = -Infinity;
-    let spaceScale = Infinity;
-    for (let member = first; member < first + members; member++) {
-      gain = Math.max(gain, records[member * RECORD + TRAITS + 1]);
-      spaceScale = Math.min(spaceScale, records[member * RECORD + TRAITS + 2]);
-    }
-    records.set([boxes[node * BOX + EVENT], gain, spaceScale, size], at + TRAITS);
-  }
-}
-
-export function buildTable(points: Points, grid: Grid, options: TableOptions): Table {
-  const { length } = points.time;
-  const tiles = Math.max(powerOfTwoAbove(length / MAX_TILE_SIZE), 1);
+export function buildTable(source: Points, grid: Grid, options: TableOptions): Table {
+  const { length } = source.time;
+  const tree = buildKdTree(source, { leafSize: MAX_TILE_SIZE, timeScale: options.timeScale });
+  const { leaves: tiles, points, start, end } = tree;
   const tileSize = Math.ceil(length / tiles);
   const count = tiles * (2 + tileSize);
   if (count > MAX_RECORDS) throw gpuFailed(`${length} events are more than a 32-bit float can index`);
-  const tree = buildKdTree(points, { leafSize: MAX_TILE_SIZE, timeScale: options.timeScale });
-  const records = new Float32Array(count * RECORD);
+  const eventOf = new Int32Array(count).fill(-1);
   const table = {
-    records,
+    records: new Float32Array(count * RECORD),
     tiles,
     tileSize,
     recordOf: new Uint32Array(length),
-    eventOf: new Int32Array(count).fill(-1),
+    eventOf,
   };
-  writeEvents(table, tree, grid, options);
-  writeNodes(table, tree, grid);
+
+  for (let leaf = tiles; leaf < 2 * tiles; leaf++) {
+    const first = 2 * tiles + (leaf - tiles) * tileSize;
+    const size = end[leaf] - start[leaf];
+    for (let i = 0; i < size; i++)
+      writeEvent(table, first + i, points[(start[leaf] + i) * POINT + EVENT], grid, options);
+    writeNode(table, leaf, first, size);
+  }
+  for (let node = tiles - 1; node > 0; node--) writeNode(table, node, 2 * node, 2);
   return table;
 }

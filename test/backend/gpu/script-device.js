@@ -1,30 +1,24 @@
-const read = `function read(record, part) {
-  const at = record * 12 + part * 4;
-  return [table[at], table[at + 1], table[at + 2], table[at + 3]];
-}`;
+import read from '../../../src/backend/gpu/kernels/read-webgpu.kernel.ts?functions';
 
 /**
- * A device that runs the kernels' own text as JavaScript, with 32-bit inputs and outputs.
- * `corrupt(outputs, question)` may spoil a thread's answer, and `counts` tells what was asked of it.
+ * A device that runs the kernels' own text as JavaScript, with 32-bit inputs and outputs. `corrupt` may spoil a
+ * thread's answer, `override` replaces constants, and `counts` tells what was asked of it.
  */
-export function scriptDevice({ corrupt = (outputs) => outputs } = {}) {
-  const counts = { compiled: 0, disposed: 0, closed: 0, threads: [0, 0, 0], largestDispatch: 0, measured: 0 };
+export function scriptDevice({ corrupt = (outputs) => outputs, override } = {}) {
+  const counts = { compiled: 0, disposed: 0, closed: 0, measured: 0 };
   function compile({ functions, constants, table }) {
     counts.compiled++;
-    const text = functions.map(({ source }) => source.replace(/^function measure.*\{/, '$& counts.measured++;'));
+    const text = [...functions, ...read].map(({ source }) => source).join('\n');
+    const counting = text.replace(/function measure.*\{/, '$& counts.measured++;');
     const floats = Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, Math.fround(value)]));
-    const main = new Function('constants', 'table', 'counts', [...text, read, 'return main'].join('\n'))(
-      floats,
-      table,
+    const main = new Function('constants', 'counts', `${counting} return main;`)(
+      { ...floats, ...override, table },
       counts,
     );
     return {
       async run(question, inputs) {
-        const length = inputs.length / 4;
-        counts.threads[question] += length;
-        counts.largestDispatch = Math.max(counts.largestDispatch, length);
         const thread = (x) => main.call({ thread: { x } }, inputs, question);
-        return Array.from({ length }, (_, x) => Float32Array.from(corrupt(thread(x), question)));
+        return Array.from({ length: inputs.length / 4 }, (_, x) => Float32Array.from(corrupt(thread(x))));
       },
       dispose: () => counts.disposed++,
     };

@@ -6,7 +6,8 @@ const contexts = [];
 const devices = new Set();
 export const seen = { shaders: 0, largeUploads: 0, violations: [] };
 
-const LARGE_FLOATS = 140_000;
+/** More than the inputs of a dispatch on 3,000 events, and less than their table. */
+const LARGE_FLOATS = 30_000;
 
 function watch(owner, method, onCall) {
   const original = owner?.prototype[method];

@@ -1,5 +1,6 @@
 import { footprint, loseGpu, seen } from './watch.js';
 import { detect, linkedPairs } from 'epicluster';
+import { neighboursOnLine } from './line.js';
 
 const INTERRUPTIONS = { abort: (controller) => controller.abort(), lose: loseGpu };
 
@@ -22,6 +23,8 @@ const functions = {
     const batches = await Array.fromAsync(linkedPairs(catalog, detection, threshold, options));
     return batches.flatMap(({ earlier, later }) => Array.from(later, (event, i) => `${earlier[i]} ${event}`));
   },
+
+  neighboursOnLine,
 
   /** What has been seen since the last call. */
   footprint() {

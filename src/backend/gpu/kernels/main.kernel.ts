@@ -9,7 +9,7 @@ export function main(this: { thread: { x: number } }, inputs: Float32Array, ques
   const b = inputs[this.thread.x * 4 + 1];
   const c = inputs[this.thread.x * 4 + 2];
   const d = inputs[this.thread.x * 4 + 3];
-  if (question === 0) return rank(a, b, c);
+  if (question === 0) return rank(a, b, c, d);
   if (question === 1) return gather(a, b, c, d);
   return [pairScore(a, b), pairScore(c, d), 0, 0];
 }

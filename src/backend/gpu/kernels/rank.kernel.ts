@@ -26,7 +26,7 @@ function insert(slots: Vec4, above: number, score: number): Vec4 {
  * The third number is 1 if K is 1 and no rival comes within rounding error of that partner.
  * A thread that spends its budget returns what it has, which can only be too low.
  */
-export function rank(row: number, k: number, ceiling: number): Vec4 {
+export function rank(row: number, k: number, ceiling: number, tile: number): Vec4 {
   const event = eventOf(row);
   const high = read(row, 0);
   const low = read(row, 1);
@@ -47,8 +47,9 @@ export function rank(row: number, k: number, ceiling: number): Vec4 {
   let bar = constants.none;
 
   // Nor has it a stack: `trail` has a bit for each level, which is 1 once the sibling there needs no visit.
-  let node = 1;
-  let trail = 1;
+  // The walk starts in the event's own tile, where the bar rises soonest, and ends above the root.
+  let node = constants.tiles + tile;
+  let trail = constants.tiles;
   let spent = 0;
   while (node > 0 && spent < constants.budget) {
     let bound = boundOf(event, high, node);
