@@ -10,7 +10,7 @@ export interface Example {
 
 /** Links name these by key, so a key must stay. */
 export const EXAMPLES = {
-  week: { title: 'A week of earthquakes', caption: 'USGS, worldwide, 31 January to 7 February 2018' },
+  week: { title: 'A week of earthquakes', caption: 'USGS, 31 Jan to 7 Feb 2018' },
   simulated: { title: 'Simulated catalogue', caption: 'Not real events: an ETAS model, scored against its truth' },
   laquila: {
     title: 'L’Aquila 2009',

@@ -1,12 +1,13 @@
 import type { Catalog, Detection } from 'epicluster';
-import type { ControlState, EpiclusterControl } from 'epicluster/maplibre';
+import type { EpiclusterControl } from 'epicluster/maplibre';
 import { byId } from './dom.ts';
 import { DEFAULT_SOURCE, readSource, readView, writeLink, type Source } from './link.ts';
 import { hideNotice, showError, showNotice } from './notice.ts';
 import { datasetOf, type Dataset } from './sources.ts';
 import { STRINGS } from './strings.ts';
 
-type Opened = Dataset & { source: Source; isRestored: boolean };
+type View = Parameters<EpiclusterControl['setState']>[0];
+type Opened = Dataset & { source: Source; view?: View };
 
 /** Safari refuses more than 100 changes of address in 10 seconds. */
 const ADDRESS_INTERVAL_MS = 250;
@@ -30,18 +31,19 @@ export class Explorer {
   }
 
   /** Shows what the address names. A part of it that cannot be read is reported, and the rest still opens. */
-  openAddress(): void {
+  openAddress(address: string): void {
     const read = <T>(reader: (link: URL) => T): T | undefined => {
       try {
-        return reader(new URL(location.href));
+        return reader(new URL(address));
       } catch (error) {
         showError(error);
       }
     };
     const source = read(readSource) ?? DEFAULT_SOURCE;
     const view = read(readView);
+    const linkTo = (to: Source): string => writeLink(new URL(location.href), to, {}).href;
+    if (this.#shown && linkTo(this.#shown.source) === linkTo(source)) return void this.#restore(view);
     if (source.kind !== 'file') return void this.#load(source, view).catch(showError);
-    if (this.#shown?.source.kind === 'file' && this.#shown.source.name === source.name) return void this.#restore(view);
     this.#awaited = { name: source.name, view };
     showNotice(STRINGS.fileNeeded(source.name));
   }
@@ -69,20 +71,21 @@ export class Explorer {
     const turn = ++this.#turn;
     const dataset = await datasetOf(source);
     if (turn !== this.#turn) return;
+    // Before the data, so that a saved result is still shown as it was saved.
+    if (view === undefined) this.#control.setState(this.#freshView());
     const loading = this.#control.setData(dataset.data);
-    this.#requested = { ...dataset, source, isRestored: this.#restore(view) };
+    this.#requested = { ...dataset, source, view: this.#restore(view) };
     // The control shows its own failures, and keeps what was on screen.
     await loading.catch(() => {});
   }
 
-  #restore(view: unknown): boolean {
-    if (view === undefined) return false;
+  #restore(view: unknown): View | undefined {
+    if (view === undefined) return undefined;
     try {
-      void this.#control.setState(view as ControlState);
-      return true;
+      this.#control.setState(view as View);
+      return view as View;
     } catch (error) {
       showError(error);
-      return false;
     }
   }
 
@@ -91,7 +94,7 @@ export class Explorer {
     if (requested && requested.data === this.#control.getData()) {
       this.#requested = undefined;
       this.#shown = requested;
-      if (!requested.isRestored) this.#frame();
+      if (!requested.view?.camera) this.#control.fitBounds();
     }
     if (!this.#shown) return;
     const { title, caption } = this.#shown;
@@ -101,14 +104,10 @@ export class Explorer {
     this.#writeAddress();
   }
 
-  /** The last catalogue's filter, such as a map area, would hide this one's events. */
-  #frame(): void {
-    const control = this.#control;
-    if (Object.keys(control.getState().filter).length === 0) return control.fitBounds();
-    control.setFilter({}).then(
-      () => control.fitBounds(),
-      () => {},
-    );
+  /** The method carries over to another catalogue. A filter, such as a map area, and a chosen threshold do not. */
+  #freshView(): View {
+    const { version, detect } = this.#control.getState();
+    return { version, filter: {}, detect: detect.method === 'links' ? { ...detect, threshold: undefined } : detect };
   }
 
   #writeAddress(): void {

@@ -7,6 +7,7 @@ import { EpiclusterControl } from 'epicluster/maplibre';
 import { LngLat, Map as MapLibreMap, NavigationControl, ScaleControl, setWorkerUrl } from 'maplibre-gl';
 import mapWorkerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import { Basemap } from './basemap/basemap.ts';
+import { labelGraticule } from './basemap/graticule.ts';
 import { offlineStyle } from './basemap/offline-style.ts';
 import { byId } from './dom.ts';
 import { acceptDrops } from './drop.ts';
@@ -56,6 +57,7 @@ const control = new EpiclusterControl({ fitBounds: false });
 map.addControl(new NavigationControl({ visualizePitch: true }), 'top-left');
 map.addControl(new ScaleControl({ maxWidth: 80 }), 'bottom-left');
 map.addControl(control);
+labelGraticule(map);
 followTheme(control, (theme) => basemap.setTheme(theme));
 
 const explorer = new Explorer(control);
@@ -69,5 +71,5 @@ acceptDrops(([file, ...others]) => {
   if (others.length > 0) showNotice(STRINGS.oneFileOnly(file.name));
 });
 byId('share').onclick = () => void explorer.copyLink();
-addEventListener('hashchange', () => explorer.openAddress());
-explorer.openAddress();
+addEventListener('hashchange', ({ newURL }) => explorer.openAddress(newURL));
+explorer.openAddress(location.href);

@@ -7,7 +7,7 @@ export const STRINGS = {
   fromHost: (host: string) => (/^(127\.0\.0\.1|localhost)(:|$)/.test(host) ? 'From this computer' : `From ${host}`),
   queryTitle: 'FDSN query',
   score: (j1: number, j2: number) =>
-    `Not real events. Match with the truth: background ${percent(j1)} (J1), clusters ${percent(j2)} (J2)`,
+    `Match with the truth: background ${percent(j1)} (J1), clusters ${percent(j2)} (J2)`,
   fileNeeded: (name: string) => `This view is of a file that a link cannot carry. Drop or open ${name} to restore it.`,
   oneFileOnly: (name: string) => `Only one file can be shown at a time, so ${name} was opened.`,
   unknownExample: (id: string) => `There is no example called "${id}".`,

@@ -4,7 +4,7 @@ import { graticule } from './graticule.ts';
 
 /** Quiet and nearly grey, so that colour on the map always means events. */
 const TONES = {
-  light: { sea: '#dfe7ee', land: '#fafaf8', coast: '#b4c0cb', border: '#cfd2d6', grid: '#5b7089', text: '#8a94a0' },
+  light: { sea: '#dfe7ee', land: '#fafaf8', coast: '#a9b7c4', border: '#cfd2d6', grid: '#5b7089', text: '#8a94a0' },
   dark: { sea: '#0c121a', land: '#1f2732', coast: '#3a4757', border: '#374250', grid: '#9db4d0', text: '#738092' },
 };
 const FONT = ['Inter', 'Segoe UI', 'Helvetica Neue', 'Arial'];
@@ -45,30 +45,19 @@ export function offlineStyle(theme: Theme, atlasUrl?: string): StyleSpecificatio
         filter: IN_ZOOM,
         paint: { 'line-color': grid, 'line-opacity': 0.13, 'line-width': 0.8 },
       },
-      { id: 'border', type: 'line', source: 'atlas', filter: kinds('border'), paint: { 'line-color': border } },
+      {
+        id: 'border',
+        type: 'line',
+        source: 'atlas',
+        filter: kinds('border'),
+        paint: { 'line-color': border, 'line-width': ['interpolate', ['linear'], ['zoom'], 0, 0.4, 5, 1] },
+      },
       {
         id: 'coast',
         type: 'line',
         source: 'atlas',
         filter: kinds('land', 'coast'),
         paint: { 'line-color': coast, 'line-width': ['interpolate', ['linear'], ['zoom'], 1, 0.6, 7, 1.1] },
-      },
-      {
-        id: 'degrees',
-        type: 'symbol',
-        source: 'graticule',
-        minzoom: 4,
-        filter: IN_ZOOM,
-        layout: {
-          'symbol-placement': 'line',
-          'symbol-spacing': 500,
-          'text-field': ['get', 'label'],
-          'text-font': FONT,
-          'text-size': 9.5,
-          'text-offset': [0, -0.7],
-          'text-padding': 30,
-        },
-        paint: { 'text-color': text, 'text-opacity': 0.75 },
       },
       {
         id: 'country',

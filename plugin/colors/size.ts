@@ -12,6 +12,8 @@ export interface SizeScale {
 
 const MAX_RADIUS = 15;
 const MAX_GROWTH = 1.7;
+/** Nine events in ten stay within this multiple of the smallest, even in a mix of local and global networks. */
+const COMMON_RATIO = 2.5;
 /** No earthquake is larger, so a greater value is a placeholder, which must not shrink all the others. */
 const MAX_MAGNITUDE = 10;
 
@@ -25,10 +27,11 @@ const scales = new WeakMap<Catalog, SizeScale>();
 export function sizeScale(catalog: Catalog): SizeScale {
   let scale = scales.get(catalog);
   if (!scale) {
-    const [minMagnitude = 0] = quantiles(catalog.magnitude, [0.1]);
+    const [minMagnitude = 0, common = 0] = quantiles(catalog.magnitude, [0.1, 0.9]);
     const maxMagnitude = Math.max(minMagnitude, Math.min(extentOf(catalog.magnitude ?? [])[1], MAX_MAGNITUDE));
     const minRadius = smallestRadius(catalog.length);
-    const growth = Math.min(MAX_GROWTH, (MAX_RADIUS / minRadius) ** (1 / (maxMagnitude - minMagnitude)));
+    const growthTo = (ratio: number, magnitude: number): number => ratio ** (1 / (magnitude - minMagnitude));
+    const growth = Math.min(MAX_GROWTH, growthTo(MAX_RADIUS / minRadius, maxMagnitude), growthTo(COMMON_RATIO, common));
     scales.set(catalog, (scale = { minMagnitude, maxMagnitude, minRadius, growth }));
   }
   return scale;
