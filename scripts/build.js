@@ -9,8 +9,14 @@ import { workerUrlPlugin } from './vite/worker-url.js';
 const { peerDependencies } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
 const isExternal = (id) => id.startsWith('node:') || id in peerDependencies;
 
+/** What nearly every entry needs. As one chunk it costs fewer requests, and compresses better, than as ten. */
+const CORE = {
+  name: 'core',
+  test: /src\/(catalog\/|statistics\/|random\.ts|task\.ts|methods\/(decluster|links\/threshold)\.ts)/,
+};
+
 /** Chunks lie beside their entry under its prefix, so that `worker*.js` is all that a portal must host. */
-function buildEntries(prefix, entries, { external, ...options } = {}) {
+function buildEntries(prefix, entries, { external, groups = [], ...options } = {}) {
   const entry = Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, fromRoot(path)]));
   const names = { chunkFileNames: `${prefix}-[name]-[hash].js`, assetFileNames: '[name][extname]' };
   return build(
@@ -29,8 +35,7 @@ function buildEntries(prefix, entries, { external, ...options } = {}) {
         // A library build keeps its white space unless told otherwise.
         rolldownOptions: {
           external,
-          checks: { bundlerTimings: false },
-          output: { entryFileNames: '[name].js', ...names, minify: true },
+          output: { entryFileNames: '[name].js', ...names, minify: true, codeSplitting: { groups } },
         },
         ...options,
       },
@@ -54,7 +59,11 @@ const library = Object.fromEntries(
 );
 
 rmSync(fromRoot('dist'), { recursive: true, force: true });
-await buildEntries('chunk', { ...library, style: 'plugin/style.css' }, { external: isExternal, cssCodeSplit: true });
+await buildEntries(
+  'chunk',
+  { ...library, style: 'plugin/style.css' },
+  { external: isExternal, groups: [CORE], cssCodeSplit: true },
+);
 await buildEntries('cli', { cli: 'src/cli/main.ts' }, { external: isExternal });
 await buildEntries('worker', { worker: 'plugin/worker/worker.ts' });
 await buildEntries('standalone', { standalone: 'plugin/standalone.ts' });

@@ -2,27 +2,28 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { build } from 'vite';
+import { build, mergeConfig } from 'vite';
 import { fromRoot, sourceConfig } from './vite/source.js';
 
 /** Bundles a TypeScript module for Node into a folder that lasts until exit, and returns the bundle's path. */
 export async function bundleSource(path) {
   const outDir = mkdtempSync(join(tmpdir(), 'epicluster-source-'));
   process.once('exit', () => rmSync(outDir, { recursive: true, force: true }));
-  await build({
-    ...sourceConfig(),
-    root: fromRoot(''),
-    logLevel: 'error',
-    ssr: { noExternal: true },
-    build: {
-      ssr: true,
-      outDir,
-      rolldownOptions: {
-        input: { main: fromRoot(path) },
-        output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+  await build(
+    mergeConfig(sourceConfig(), {
+      root: fromRoot(''),
+      logLevel: 'error',
+      ssr: { noExternal: true },
+      build: {
+        ssr: true,
+        outDir,
+        rolldownOptions: {
+          input: { main: fromRoot(path) },
+          output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+        },
       },
-    },
-  });
+    }),
+  );
   writeFileSync(join(outDir, 'package.json'), '{ "type": "module" }');
   return join(outDir, 'main.js');
 }

@@ -13,6 +13,9 @@ export const ENTRY_POINTS = {
   'epicluster/element': 'plugin/element.ts',
 };
 
+// The plugins run builds of their own, which the bundler would report as slow each time.
+const QUIET = { checks: { bundlerTimings: false } };
+
 /** What every Vite build of the source needs: the demo, the tests and the package itself. */
 export function sourceConfig() {
   const entries = { ...ENTRY_POINTS, 'epicluster/style.css': 'plugin/style.css' };
@@ -20,7 +23,8 @@ export function sourceConfig() {
   return {
     configFile: false,
     plugins: plugins(),
-    worker: { format: 'es', plugins },
+    worker: { format: 'es', plugins, rolldownOptions: QUIET },
+    build: { rolldownOptions: QUIET },
     resolve: {
       alias: Object.entries(entries).map(([name, path]) => ({
         find: new RegExp(`^${name}$`),
