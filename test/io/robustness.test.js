@@ -109,6 +109,7 @@ describe('limits', () => {
   test.each([
     ['a CSV cell', `${HEADER}2009-01-01,1,2,3,`, 'a', /Line 2.*1 MB in one cell/],
     ['a quoted CSV cell', `${HEADER}2009-01-01,1,2,3,"`, 'a\n', /1 MB in one cell/],
+    ['a run of zeros', '', '\0', /1 MB in one cell/],
     ['a JSON string', '{"features":[{"id":"', 'a', /1 MB in one cell/],
     ['an XML text', '<quakeml>', 'a', /1 MB in one cell/],
     ['JSON nesting', '{"features":', '[', /100 levels/],
@@ -159,6 +160,17 @@ describe('a long read', () => {
     expect(
       catalog.id.every(
         (id, i) => id === `e${i}` && seconds[catalog.row[i]] === i && catalog.time[i] === (1e9 + i) * 1000,
+      ),
+    ).toBe(true);
+  });
+
+  test('breaks ties in time by magnitude, across all of a date-only file', async () => {
+    const { time, magnitude } = await parseCatalog(
+      HEADER + seconds.map((second) => `2009-01-0${1 + (second % 7)},1,2,${second / 10_000},\n`).join(''),
+    );
+    expect(
+      time.every(
+        (value, i) => i === 0 || value > time[i - 1] || (value === time[i - 1] && magnitude[i] < magnitude[i - 1]),
       ),
     ).toBe(true);
   });

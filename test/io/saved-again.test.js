@@ -59,6 +59,7 @@ const AS_TABLES = {
   'a title that names columns': `Time, latitude, longitude, and more\n"Exported 1 May 2010\n\n${CSV}`,
   'a title padded with commas': `Earthquakes,,,,,,,\n,,,,,,,\n${CSV},,,,,,,\n`,
   comments: `# columns: time,latitude,longitude\n${CSV.replace('\n2009-04-07', '\n# revised, see "notes"\n2009-04-07')}# end\n`,
+  'thousands of comments': `${'# a remark, made in 2009\n'.repeat(3000)}#${CSV}`,
   'a header behind #': `# a catalogue\n#${CSV}`,
   'a row of units': CSV.replace('\n', '\nUTC,deg,deg,km,,,,\n'),
   'the header again half way': CSV.replace('\n2009-04-07', `\n${HEADER}\n2009-04-07`),

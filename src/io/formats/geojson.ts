@@ -89,8 +89,11 @@ export async function readJson(text: Chunks<string>): Promise<Table> {
     onRecord: add,
     onDocument(value) {
       if (!isObject(value)) return;
-      if (Array.isArray(value.features)) collection = value;
-      else if (isFeature(value) || Object.values(value).filter((member) => typeof member !== 'object').length >= 3)
+      if (Array.isArray(value.features)) {
+        collection = value;
+        // Empty, unless its key was written so oddly that the scan passed over it.
+        value.features.forEach(add);
+      } else if (isFeature(value) || Object.values(value).filter((member) => typeof member !== 'object').length >= 3)
         add(value);
       else throw notACollection();
     },

@@ -8,6 +8,10 @@ const [LINE_FEED, QUOTE, COMMA, BACKSLASH, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT,
   (character) => character.charCodeAt(0),
 );
 
+const FEATURES_KEY = /"features"\s*:\s*$/;
+/** How far back from an array its key is looked for. */
+const KEY_REACH = 100;
+
 /** Python writes NaN and Infinity, which JSON does not have, and people leave a last comma. */
 const LAPSES = /("[^"\\]*(?:\\.[^"\\]*)*")|-?\b(?:NaN|Infinity)\b|,(?=\s*[\]}])/g;
 
@@ -39,7 +43,7 @@ export async function scanJson(text: Chunks<string>, { onRecord, onDocument }: J
   let [inString, escaped] = [false, false];
   /** The depth of the records while their array is open, else 0. */
   let recordDepth = 0;
-  let [document, record, documentLine] = ['', '', 1];
+  let [document, record, lastChunkEnd, documentLine] = ['', '', '', 1];
 
   for await (const chunk of text) {
     let from = 0;
@@ -60,10 +64,13 @@ export async function scanJson(text: Chunks<string>, { onRecord, onDocument }: J
         if (depth === recordDepth) startLine = line;
         checkLimit('nesting', ++depth, line);
         if (code !== OPEN_ARRAY || depth > 2 || recordDepth > 0) continue;
-        const lead = take(i + 1);
-        document += lead;
-        if (depth === 1 || /"features"\s*:\s*\[$/.test(lead.length > 200 ? lead.slice(-200) : document.slice(-200)))
-          recordDepth = depth;
+        if (
+          depth === 2 &&
+          !FEATURES_KEY.test((lastChunkEnd + chunk.slice(Math.max(i - KEY_REACH, 0), i)).slice(-KEY_REACH))
+        )
+          continue;
+        document += take(i + 1);
+        recordDepth = depth;
       } else if (code === CLOSE_OBJECT || code === CLOSE_ARRAY || code === COMMA) {
         if (depth === recordDepth && depth > 0) {
           record += take(i);
@@ -80,6 +87,7 @@ export async function scanJson(text: Chunks<string>, { onRecord, onDocument }: J
     }
     if (recordDepth > 0) record += take(chunk.length);
     else document += take(chunk.length);
+    lastChunkEnd = (lastChunkEnd + chunk.slice(-KEY_REACH)).slice(-KEY_REACH);
     if (inString) checkLimit('cell', stringLength, line);
     checkLimit('row', record.length + document.length, line);
   }

@@ -16,6 +16,7 @@ export interface Layout {
 
 const DELIMITERS = ['\t', '|', ';', ',', SPACES];
 const LINES_SEARCHED = 500;
+const COMMENTS_SEARCHED = 100;
 const ROWS_COMPARED = 8;
 const LONGEST_HEADER = 50_000;
 
@@ -53,7 +54,12 @@ function headerAt(lines: string[], index: number): [text: string, next: number] 
 
 /** Finds the header and the delimiter together: the pair that names the most and best fits the rows below it. */
 export function findLayout(lines: string[], options: ParseOptions): Layout {
-  const usable = lines.flatMap((line, i) => (BLANK.test(line) || line.length > LONGEST_HEADER ? [] : [i]));
+  // A header behind a comment mark is near the end of the comments.
+  const isDeepInComments = (i: number): boolean =>
+    [0, 1, COMMENTS_SEARCHED].every((ahead) => COMMENT.test(lines[i + ahead] ?? ''));
+  const usable = lines.flatMap((line, i) =>
+    BLANK.test(line) || line.length > LONGEST_HEADER || (i > COMMENTS_SEARCHED && isDeepInComments(i)) ? [] : [i],
+  );
   const dataLines: number[] = [];
   for (const i of usable.slice(0, LINES_SEARCHED)) {
     const holdsEvent =

@@ -18,7 +18,8 @@ export async function* withLineFeeds(chunks: Chunks<string>): Chunks<string> {
   if (held.startsWith('\r')) yield '\n';
 }
 
-export const toLineFeeds = (text: string): string => (text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text);
+export const toLineFeeds = (text: string): string =>
+  text.includes('\r') ? text.replaceAll('\r\r\n', '\n').replaceAll('\r\n', '\n').replaceAll('\r', '\n') : text;
 
 /** Blanks the lines above the data, whose stray quotes would confuse the parser, and keeps their count. */
 export async function* withoutPreamble(text: Chunks<string>, firstLine: number): Chunks<string> {

@@ -15,7 +15,7 @@ import { checkIsText, isArrow, textFormatOf } from './recognise.ts';
 import { decodeText } from './text.ts';
 
 const HEAD_BYTES = 256;
-const HEAD_CHARACTERS = 1 << 16;
+const HEAD_CHARACTERS = 1 << 18;
 const MOST_GZIP_LAYERS = 3;
 /** A comment or a code fence, as JSON has when it was copied from somewhere. */
 const LEADING_REMARKS = /^(?:\s*(?:\/\/|#|```).*\r?\n)*/;

@@ -35,8 +35,9 @@ export function textFormatOf(head: string): 'json' | 'xml' | 'delimited' {
     const message = `This is an HTML page${title ? ` (${quoted(title)})` : ''}, not a catalogue.`;
     throw new EpiclusterError('unsupported-format', message, { format: 'html' });
   }
+  // A long run of zeros is padding, as a failed download leaves, and says nothing of the format.
   // eslint-disable-next-line no-control-regex
-  if ((start.match(/[\0-\x08]/g)?.length ?? 0) > start.length / 100 + 2) {
+  if ((start.replace(/\0{200,}/g, '').match(/[\0-\x08]/g)?.length ?? 0) > start.length / 100 + 2) {
     const message = 'This is a binary file, not delimited text, GeoJSON, QuakeML, ZMAP or Arrow.';
     throw new EpiclusterError('unsupported-format', message);
   }

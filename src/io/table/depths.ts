@@ -73,6 +73,7 @@ export async function readDepths(
     reading.warnings.push({ code: 'depth-converted', message, details });
   }
   if (!isGeographic) return values;
+  await task.checkpoint(1);
 
   const aloft = indicesWhere(values.length, (row) => values[row] < 0).length;
   const below = indicesWhere(values.length, (row) => values[row] > 0).length;

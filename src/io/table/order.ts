@@ -4,10 +4,10 @@ import type { Catalog } from '../../catalog/types.ts';
 import type { Task } from '../../task.ts';
 import { forEachIndex } from '../slices.ts';
 
-/** Up to this many events are sorted in one go, which is too quick to need a pause. */
-const SMALL = 50_000;
+const BLOCK = 1 << 13;
+const COLUMNS = ['time', 'x', 'y', 'magnitude', 'depth', 'id', 'type', 'row'] as const;
 
-/** A merge sort that can pause. Runs that are already in order cost one comparison each. */
+/** A merge sort that can pause.  */
 async function sortByTime(events: Uint32Array, time: Float64Array, task: Task): Promise<Uint32Array> {
   const { length } = events;
   let [from, into]: Uint32Array[] = [events, new Uint32Array(length)];
@@ -25,32 +25,37 @@ async function sortByTime(events: Uint32Array, time: Float64Array, task: Task): 
   return from;
 }
 
-/** `selectEvents`, pausing between the columns of text, which are the slow ones. */
-export async function selectInSteps(catalog: Catalog, events: Uint32Array, task: Task): Promise<Catalog> {
-  async function pick<T>(column: ArrayLike<T>): Promise<T[]> {
-    const values = new Array<T>(events.length);
-    await forEachIndex(events.length, task, (i) => (values[i] = column[events[i]]));
-    return values;
-  }
-  const { id, type, properties } = catalog;
-  const selected = selectEvents({ ...catalog, id: undefined, type: undefined, properties: new Map() }, events);
-  if (id) selected.id = await pick(id);
-  if (type) selected.type = await pick(type);
-  for (const [name, column] of properties) {
+/** Settles the order of events that share a time, a block at a time. `events` is sorted by time, and is changed. */
+async function breakTies(rows: Catalog, events: Uint32Array, task: Task): Promise<void> {
+  const { time } = rows;
+  const keys = { ...rows, depth: undefined, id: undefined, type: undefined, properties: new Map() };
+  for (let start = 0, end; start < events.length; start = end) {
+    end = start + BLOCK;
+    while (end < events.length && time[events[end]] === time[events[end - 1]]) end++;
+    events.set(inEventOrder(selectEvents(keys, events.subarray(start, end))).row, start);
     await task.checkpoint(0);
-    const isNumeric = column instanceof Float64Array;
-    selected.properties.set(
-      name,
-      isNumeric ? new Float64Array(events.length).map((_, i) => column[events[i]]) : await pick(column),
-    );
   }
+}
+
+/** `selectEvents`, with pauses. */
+export async function selectInSteps(catalog: Catalog, events: Uint32Array, task: Task): Promise<Catalog> {
+  async function pick<Values extends ArrayLike<unknown>>(column: Values): Promise<Values> {
+    const values = new (column.constructor as ArrayConstructor)<unknown>(events.length);
+    await forEachIndex(events.length, task, (i) => (values[i] = column[events[i]]));
+    return values as unknown as Values;
+  }
+  const selected: Catalog = { ...catalog, length: events.length, properties: new Map() };
+  for (const key of COLUMNS) if (catalog[key]) Object.assign(selected, { [key]: await pick(catalog[key]) });
+  for (const [name, column] of catalog.properties) selected.properties.set(name, await pick(column));
   return selected;
 }
 
-/** The given rows in event order, without holding up an abort however many there are. */
+/** The usable rows in event order, without holding up an abort however many there are. */
 export async function orderRows(rows: Catalog, usable: Uint32Array, task: Task): Promise<Catalog> {
   const { time } = rows;
   const isSorted = usable.every((row, i) => i === 0 || time[usable[i - 1]] <= time[row]);
-  const events = isSorted || usable.length <= SMALL ? usable : await sortByTime(usable, time, task);
-  return inEventOrder(isSorted && usable.length === rows.length ? rows : await selectInSteps(rows, events, task));
+  const events = isSorted ? usable : await sortByTime(usable, time, task);
+  await breakTies(rows, events, task);
+  const isUnchanged = events.length === rows.length && events.every((row, i) => row === i);
+  return isUnchanged ? rows : selectInSteps(rows, events, task);
 }
