@@ -1,4 +1,4 @@
-import type { ClutterOptions, DetectOptions, LinkOptions, Method, WindowOptions } from '../../src/methods/types.ts';
+import type { ClutterOptions, LinkOptions, Method, WindowOptions } from '../../src/methods/types.ts';
 import type { State } from '../state/types.ts';
 import type { Context } from './context.ts';
 
@@ -22,5 +22,5 @@ export function changeOptions({ store, actions }: Context, change: Partial<Optio
   // Windows are searched on the CPU only.
   const backend = change.method === 'window' ? undefined : current.backend;
   const kept = (change.method ?? current.method) === current.method ? current : { backend, seed, workers };
-  actions.setDetectOptions({ ...kept, ...change } as DetectOptions);
+  actions.setDetectOptions({ ...kept, ...change });
 }

@@ -46,8 +46,11 @@ function paddingOf(
   const boxes = (...nodes: (HTMLElement | undefined)[]): DOMRect[] =>
     nodes.flatMap((node) => (node?.offsetHeight ? node.getBoundingClientRect() : []));
   const above = boxes(...notices.querySelectorAll<HTMLElement>('.epicluster-caution:not(:has([open]))'));
-  const below = boxes(timeline, legend, isSheet ? panel : undefined);
-  const beside = !isSheet && panel?.dataset.open === 'true' ? boxes(panel) : [];
+  const isOpen = panel?.dataset.open === 'true';
+  // A widget that is folded into a corner is not worth framing around.
+  const sheet = isSheet ? boxes(panel).filter((box) => isOpen || box.top > map.top + map.height / 2) : [];
+  const below = [...boxes(timeline, legend).filter((box) => box.width > BUTTON_PX), ...sheet];
+  const beside = !isSheet && isOpen ? boxes(panel) : [];
   const reach = (lengths: number[]): number => Math.round(Math.max(0, ...lengths));
   return {
     top: reach([top, ...above.map((box) => box.bottom - map.top)]),

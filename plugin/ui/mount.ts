@@ -48,7 +48,7 @@ export function mountUi({ container, store, actions, widgets = {}, locale }: UiO
   root.lang = t('language');
   const covers = {
     notices: notices(context),
-    panel: tabs.length > 0 ? panel(context, tabs, isRoomy(container)) : undefined,
+    panel: tabs.length > 0 ? panel(context, tabs, () => isRoomy(container)) : undefined,
     legend: isOn('legend') ? legend(context) : undefined,
     timeline: isOn('timeline') ? timeline(context) : undefined,
   };

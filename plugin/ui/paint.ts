@@ -3,8 +3,9 @@ import { PALETTES } from '../colors/palette.ts';
 import type { Rgb, Theme } from '../colors/types.ts';
 import type { Result } from '../state/types.ts';
 import { span } from './dom.ts';
+import { remembered } from './lookup.ts';
 
-export const cssColor = (color: Rgb, alpha = 1): string => `rgb(${color.join(' ')} / ${alpha})`;
+export const cssColor = remembered((color: Rgb): string => `rgb(${color.join(' ')})`);
 
 export const colorOfCluster = (result: Result, key: string, theme: Theme): string =>
   cssColor(clusterColor(result.clusterColors, key, theme));

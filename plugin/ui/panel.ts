@@ -11,7 +11,7 @@ export const TABS = ['clusters', 'why', 'settings', 'export'] as const;
 type Tab = (typeof TABS)[number];
 
 /** The summary over a row of tabs. Only the open tab's widget exists, so the others cost nothing. */
-export function panel(context: Context, tabs: Tab[], startsOpen: boolean): HTMLElement {
+export function panel(context: Context, tabs: Tab[], startsOpen: () => boolean): HTMLElement {
   const { store, t } = context;
   const widgets: Record<Tab, Widget> = {
     clusters: clustersTab(),
@@ -59,13 +59,14 @@ export function panel(context: Context, tabs: Tab[], startsOpen: boolean): HTMLE
     Home: () => focusTab(0),
     End: () => focusTab(-1),
   });
-  show(current, startsOpen);
+  show(current, store.get().result !== undefined && startsOpen());
 
   let before = store.get();
   follow(context, ['selectedCluster', 'result'], (state) => {
     // A selection that comes with a new detection is the old one carried over, and must not pull the user away.
     const isChosen =
       state.selectedCluster !== before.selectedCluster && (before.result ?? state.result) === state.result;
+    if (!before.result && state.result) show(current, startsOpen());
     before = state;
     if (isChosen && state.selectedCluster !== null && tabs.includes('clusters')) show('clusters', true);
   });

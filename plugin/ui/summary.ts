@@ -19,7 +19,7 @@ export function summary(context: Context): HTMLElement {
     const clusters = t('clusterCount', { count: detection.clusters.length });
     setText(events, count < total ? t('eventsOf', { count, total }) : t('events', { count }));
     setText(source, (source.title = result.source.name ?? ''));
-    setText(split, count > 0 ? t('split', { clusters, background, share: format.percent(background / count) }) : '');
+    setText(split, count > 0 ? t('summary', { clusters, background, share: format.percent(background / count) }) : '');
   });
   return node;
 }

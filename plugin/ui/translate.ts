@@ -1,9 +1,25 @@
+import { invalidOption } from '../../src/options.ts';
 import { DEFAULT_LOCALE, type Locale } from './locale.ts';
 
 export type Translate = (key: keyof Locale, values?: Record<string, string | number>) => string;
 
+/** Refuses a misspelt key, which would otherwise leave a string in English with no word of why. */
+export function checkLocale(locale: Partial<Locale>): void {
+  if (typeof locale !== 'object' || locale === null) throw invalidOption('locale', 'a table of strings', locale);
+  for (const [key, text] of Object.entries<unknown>(locale)) {
+    if (!Object.hasOwn(DEFAULT_LOCALE, key)) throw invalidOption('locale', 'a table with the keys of Locale', key);
+    if (text !== undefined && typeof text !== 'string') throw invalidOption(`locale.${key}`, 'a string', text);
+  }
+  try {
+    Intl.getCanonicalLocales(locale.language);
+  } catch {
+    throw invalidOption('locale.language', 'a language tag such as "it" or "en-US"', locale.language);
+  }
+}
+
 /** Fills each `{name}` of a string. A `count` of 1 picks the key's singular, `…One`, where there is one. */
 export function createTranslate(locale: Partial<Locale> = {}): Translate {
+  checkLocale(locale);
   const own: Record<string, string | undefined> = locale;
   const english: Record<string, string | undefined> = DEFAULT_LOCALE;
   const numbers = new Intl.NumberFormat(locale.language ?? DEFAULT_LOCALE.language);

@@ -24,6 +24,13 @@ describe('strings', () => {
     expect(createFormat(t).magnitude(5.9)).toBe('M5,9');
   });
 
+  test.each([
+    [{ paly: 'Avvia' }, /keys of Locale, not "paly"/],
+    [{ play: 1 }, /locale\.play must be a string/],
+    [{ language: 'en_GB' }, /locale\.language must be a language tag/],
+    ['it', /locale must be a table/],
+  ])('the locale %j is refused by name', (locale, message) => expect(() => createTranslate(locale)).toThrow(message));
+
   test('a value that looks like a placeholder stays as it is', () => {
     expect(createTranslate()('exported', { name: '{name} $& {constructor}' })).toBe('Saved {name} $& {constructor}.');
   });

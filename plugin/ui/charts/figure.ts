@@ -6,6 +6,7 @@ import { type Axes, type Plot, startPlot } from './plot.ts';
 
 export interface Chart extends Axes {
   draw(plot: Plot): void;
+  isTall?: boolean;
   /** What each ink stands for. */
   key?: [color: string, label: string, shape?: 'line' | 'dashed' | 'ring'][];
   /** What the chart shows in figures. */
@@ -46,6 +47,7 @@ export function figure(context: Context, options: FigureOptions): Figure {
     const chart = result?.catalog.length ? options.chart(result, inks) : undefined;
     node.hidden = !chart;
     if (!chart || canvas.clientWidth === 0) return;
+    stage.classList.toggle('epicluster-tall', chart.isTall === true);
     self.plot = startPlot(canvas, chart, inks, format);
     chart.draw(self.plot);
     fill(key, ...(chart.key ?? []).map((entry) => keyEntry(...entry)));

@@ -48,25 +48,26 @@ export function circle({ pen, x, y }: Plot, at: [number, number], radius: number
  * Draws the points of a scatter plot. A cell of the canvas is painted once at each size, so the cost of painting
  * follows the canvas and not the number of points.
  */
-export function scatter(plot: Plot): (at: [number, number], radius: number, color: string) => void {
-  const { pen, x, y } = plot;
+export function scatter({ pen, x, y }: Plot): (atX: number, atY: number, radius: number, color: string) => void {
   const columns = Math.ceil(x.range()[1]) + 1;
   const painted = new Float32Array(columns * (Math.ceil(y.range()[0]) + 1));
   let current = '';
-  return (at, radius, color) => {
-    const [left, top] = [x(at[0]), y(at[1])];
+  return (atX, atY, radius, color) => {
+    const left = x(atX);
+    const top = y(atY);
     const cell = Math.round(top) * columns + Math.round(left);
     if (!(painted[cell] < radius - 0.25)) return;
     painted[cell] = radius;
-    if (radius > 1) circle(plot, at, radius, color);
-    else if (color !== current) pen.fillStyle = color;
-    if (radius <= 1) pen.fillRect(left - radius, top - radius, 2 * radius, 2 * radius);
-    current = color;
+    if (color !== current) pen.fillStyle = current = color;
+    if (radius <= 1) return pen.fillRect(left - radius, top - radius, 2 * radius, 2 * radius);
+    pen.beginPath();
+    pen.arc(left, top, radius, 0, 2 * Math.PI);
+    pen.fill();
   };
 }
 
-/** A vertical line at a value, named on the side that has room. */
-export function rule(plot: Plot, value: number, style: LineStyle, label = ''): void {
+/** A vertical line at a value, named on its right unless there is no room or the left is asked for. */
+export function rule(plot: Plot, value: number, style: LineStyle, label = '', onLeft = false): void {
   const { pen, inks, x, y } = plot;
   const left = Math.round(x(value)) + 0.5;
   const [bottom, top] = y.range();
@@ -74,7 +75,7 @@ export function rule(plot: Plot, value: number, style: LineStyle, label = ''): v
   pen.moveTo(left, top);
   pen.lineTo(left, bottom);
   stroke(plot, style);
-  const fits = left + pen.measureText(label).width + 10 < x.range()[1];
+  const fits = !onLeft && left + pen.measureText(label).width + 10 < x.range()[1];
   Object.assign(pen, { textAlign: fits ? 'left' : 'right', strokeStyle: inks.surface, fillStyle: inks.text });
   pen.lineWidth = 3;
   for (const paint of ['strokeText', 'fillText'] as const) pen[paint](label, left + (fits ? 6 : -6), top + 8);

@@ -12,13 +12,13 @@ export interface SliderOptions {
   text(value: number): string;
   onChange(value: number): void;
   /** Whether a drag changes the value as it goes, or only at its end. */
-  isLive: boolean;
+  isLive(): boolean;
 }
 
 /** A value on a chart's horizontal axis, set by a click, a drag or the keys. */
 export function chartSlider(context: Context, figure: Figure, options: SliderOptions): HTMLElement {
   const { stage } = figure;
-  const { stepsPerUnit, isLive } = options;
+  const { stepsPerUnit } = options;
   const flag = span('flag');
   const node = element('div', 'cut', { role: 'slider', tabindex: 0, 'aria-label': options.label }, flag);
   let dragged: number | undefined;
@@ -51,7 +51,7 @@ export function chartSlider(context: Context, figure: Figure, options: SliderOpt
     return {
       move(x) {
         dragged = valueAt(x);
-        if (isLive) change(dragged);
+        if (options.isLive()) change(dragged);
         render();
       },
       click: () => void (target !== node && target !== flag && (dragged = valueAt(clientX))),

@@ -29,8 +29,8 @@ export function clusterDetail(context: Context): HTMLElement {
       href && element('a', 'link', { href, target: '_blank', rel: 'noopener noreferrer' }, t('eventPage')),
     );
     const tiles = facts([
-      [t('axis.events'), format.number(statistics.size)],
-      [t('sort.duration'), format.duration(end - start)],
+      [t('size'), format.number(statistics.size)],
+      [t('duration'), format.duration(end - start)],
       [t('extent'), kilometres(statistics.extent)],
     ]);
     tiles.classList.add('epicluster-tiles');

@@ -40,7 +40,7 @@ function sequenceChart({ store, t }: Context, result: Result, inks: Inks, isLog:
         Math.max(1.5, MARK_SCALE * eventRadius(sizeScale(result.catalog), value));
       const point = scatter(plot);
       plot.pen.globalAlpha = 0.7;
-      xs.forEach((x, i) => point([x, ys[i]], radius(ys[i]), color));
+      xs.forEach((x, i) => point(x, ys[i], radius(ys[i]), color));
       plot.pen.globalAlpha = 1;
       if (!isLog) circle(plot, [time[mainshock], maxMagnitude], radius(maxMagnitude) + 2, inks.text, true);
     },
@@ -53,7 +53,7 @@ export function sequenceFigure(context: Context): HTMLElement {
   const logarithmic = checkbox(() => sequence.redraw());
   const toggle = field(t('logarithmicTime'), logarithmic);
   const future = div('future');
-  let mainshockTime = 0;
+  let [mainshockTime, endTime] = [0, 0];
   const sequence = figure(context, {
     title: t('chart.sequence'),
     note: t('note.sequence'),
@@ -61,13 +61,13 @@ export function sequenceFigure(context: Context): HTMLElement {
   });
 
   function veil(): void {
-    const { timeRange, playing } = store.get();
+    const { timeRange } = store.get();
     if (!sequence.plot) return;
     const { x, y } = sequence.plot;
     const [min, max] = x.domain();
     const now = logarithmic.checked ? (timeRange[1] - mainshockTime) / UNIT_MS.day : timeRange[1];
     const left = x(clamp(now, [min, max]));
-    future.hidden = !playing && now >= min + 0.95 * (max - min);
+    future.hidden = timeRange[1] >= endTime;
     Object.assign(future.style, { left: `${left}px`, width: `${x(max) - left}px`, height: `${y.range()[0] - 18}px` });
   }
 
@@ -77,11 +77,12 @@ export function sequenceFigure(context: Context): HTMLElement {
     const cluster = state.result?.detection.clusters[selectedIndex(state)];
     if (!state.result || !cluster) return;
     mainshockTime = state.result.catalog.time[cluster.mainshock];
-    toggle.hidden = cluster.end <= mainshockTime;
+    endTime = cluster.end;
+    toggle.hidden = endTime <= mainshockTime;
     logarithmic.checked &&= !toggle.hidden;
     sequence.redraw();
   });
-  follow(context, ['timeRange', 'playing'], veil);
+  follow(context, ['timeRange'], veil);
   sequence.node.append(toggle);
   return sequence.node;
 }

@@ -26,7 +26,7 @@ export const FORMATS = {
 
 /** Lets the page respond between chunks. */
 async function blobOf(chunks: Iterable<string>, type: string): Promise<Blob> {
-  const task = startTask('read');
+  const task = startTask('write');
   const parts = [];
   for (const chunk of chunks) {
     parts.push(new Blob([chunk]));

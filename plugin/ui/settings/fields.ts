@@ -20,7 +20,14 @@ export function numberField(
   placeholder: (state: State) => string,
   binding: Binding<number | undefined>,
 ): HTMLElement {
-  const input = element('input', 'input', { type: 'number', step: integer ? 1 : 'any', min: min ?? above, max });
+  // It belongs to no form, or Enter would submit one that the page has around its map.
+  const input = element('input', 'input', {
+    type: 'number',
+    form: '',
+    step: integer ? 1 : 'any',
+    min: min ?? above,
+    max,
+  });
   input.addEventListener('change', () => {
     if (input.reportValidity()) binding.set(input.value === '' ? undefined : input.valueAsNumber);
   });

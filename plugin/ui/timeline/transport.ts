@@ -27,8 +27,8 @@ export function transport(context: Context): HTMLElement {
   });
   const loop = iconButton('loop', t('loop'), () => store.set({ loop: !store.get().loop }));
   const speed = select(t('speed'), [], (value) => store.set({ speed: Number(value) }));
-  const modes = (['moving', 'accumulating'] as const).map((mode) => [mode, t(`mode.${mode}`)] as const);
-  const mode = select<State['timeMode']>(t('mode'), modes, (timeMode) => store.set({ timeMode }));
+  const modes = (['moving', 'accumulating'] as const).map((mode) => [mode, t(`timeMode.${mode}`)] as const);
+  const mode = select<State['timeMode']>(t('timeMode'), modes, (timeMode) => store.set({ timeMode }));
 
   follow(context, ['loop', 'speed', 'timeMode', 'result'], (state) => {
     step.disabled = !state.result?.catalog.magnitude;

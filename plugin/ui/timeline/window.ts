@@ -1,3 +1,4 @@
+import { sameRange } from '../../state/time-range.ts';
 import type { TimeRange } from '../../state/types.ts';
 import { type Context, follow } from '../context.ts';
 import { div, element, onKeys, onSliderKeys, setAttributes } from '../dom.ts';
@@ -52,10 +53,12 @@ function listenToPointer(context: Context, { track, axis, body, handles }: Parts
 
   onPinch(track, (ratio, x) => zoomView(store, ratio, timeAt(x)));
   const onWheel = (event: WheelEvent): void => {
-    event.preventDefault();
+    const before = store.get().timeView;
     const [across, down] = [event.deltaX, event.deltaY].map((delta) => delta * (event.deltaMode ? WHEEL_LINE_PX : 1));
     if (event.shiftKey || Math.abs(across) > Math.abs(down)) panView(store, (across || down) * msPerPixel());
     else zoomView(store, 2 ** (-down / WHEEL_PX_PER_DOUBLING), timeAt(event.clientX));
+    // With nothing left to zoom out to, the page scrolls on.
+    if (event.ctrlKey || across !== 0 || !sameRange(before, store.get().timeView)) event.preventDefault();
   };
   track.addEventListener('wheel', onWheel, { passive: false });
 }

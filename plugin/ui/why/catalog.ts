@@ -1,27 +1,35 @@
 import { extentOf } from '../../../src/catalog/geometry.ts';
+import { indicesWhere } from '../../../src/catalog/select.ts';
 import { firstAtOrAfter } from '../../../src/catalog/time.ts';
 import type { Catalog } from '../../../src/catalog/types.ts';
-import { catalogStatistics } from '../../../src/statistics/catalog.ts';
-import type { PoissonCheck } from '../../../src/statistics/poisson.ts';
-import { eventRadius, sizeScale } from '../../colors/size.ts';
+import { type CatalogStatistics, catalogStatistics } from '../../../src/statistics/catalog.ts';
+import { clockOf, type PoissonCheck, poissonCheck } from '../../../src/statistics/poisson.ts';
 import { wholeRange } from '../../state/time-range.ts';
 import type { Result } from '../../state/types.ts';
 import { type Chart, figure } from '../charts/figure.ts';
-import { bar, circle, line, rule, scatter } from '../charts/marks.ts';
-import { padded } from '../charts/plot.ts';
+import { bar, circle, line, rule } from '../charts/marks.ts';
 import type { Context } from '../context.ts';
 import { element, facts } from '../dom.ts';
 import { backgroundBefore, remembered } from '../lookup.ts';
-import { colorOfCluster, type Inks } from '../paint.ts';
+import type { Inks } from '../paint.ts';
+import { latitudeChart } from './latitude.ts';
 
 const CURVE_POINTS = 600;
 const MAGNITUDE_BIN = 0.1;
-/** Marks are this much smaller than on the map. */
-const MARK_SCALE = 0.4;
 
-const statisticsOf = remembered(({ catalog, detection }: Result) => catalogStatistics(catalog, detection));
+/** All but the background's check outlast a new threshold. */
+const statisticsOf = remembered((catalog: Catalog) => catalogStatistics(catalog));
 
-function poissonTable({ t, format }: Context, checks: { all?: PoissonCheck; background?: PoissonCheck }): HTMLElement {
+function poissonChecks({ catalog, detection }: Result): CatalogStatistics['poisson'] {
+  const events = indicesWhere(catalog.length, (event) => detection.background[event] === 1);
+  const background = poissonCheck(
+    new Float64Array(events).map((event) => catalog.time[event]),
+    clockOf(catalog.time),
+  );
+  return { all: statisticsOf(catalog).poisson.all, background };
+}
+
+function poissonTable({ t, format }: Context, checks: CatalogStatistics['poisson']): HTMLElement {
   const row = (name: string, cells: string[], tag: 'td' | 'th' = 'td'): HTMLElement =>
     element('tr', '', {}, element('th', '', {}, name), ...cells.map((cell) => element(tag, '', {}, cell)));
   const cells = (show: (check: PoissonCheck) => string): string[] =>
@@ -60,7 +68,7 @@ function cumulativeChart(context: Context, result: Result, inks: Inks): Chart {
       [inks.background, t('category.background'), 'line'],
       [inks.text, t('steadyRate'), 'dashed'],
     ],
-    findings: [poissonTable(context, statisticsOf(result).poisson)],
+    findings: [poissonTable(context, poissonChecks(result))],
     draw(plot) {
       line(plot, times, all, { color: inks.clustered });
       line(plot, times, background, { color: inks.background });
@@ -70,14 +78,14 @@ function cumulativeChart(context: Context, result: Result, inks: Inks): Chart {
 }
 
 function magnitudeChart({ t, format }: Context, result: Result, inks: Inks): Chart | undefined {
-  const { magnitudes, completeness, bValue } = statisticsOf(result);
+  const { magnitudes, completeness, bValue } = statisticsOf(result.catalog);
   if (!magnitudes) return undefined;
   const { magnitude, count, cumulative } = magnitudes;
   const [min, max] = extentOf(magnitude);
   const b = bValue && `${format.number(bValue.value, 2)} ± ${format.number(bValue.error, 2)}`;
   return {
     x: { domain: [min - 2 * MAGNITUDE_BIN, max + 2 * MAGNITUDE_BIN], label: t('magnitude') },
-    y: { kind: 'log', domain: [0.6, 2 * cumulative[0]], label: t('axis.events'), whole: true },
+    y: { kind: 'log', domain: [0.6, 5 * cumulative[0]], label: t('axis.events'), whole: true },
     key: [
       [inks.background, t('perBin')],
       [inks.clustered, t('atOrAbove')],
@@ -99,31 +107,6 @@ function magnitudeChart({ t, format }: Context, result: Result, inks: Inks): Cha
       const { events, value, minMagnitude } = bValue;
       const ends = [minMagnitude, minMagnitude + Math.log10(events / 0.6) / value];
       line(plot, ends, [events, 0.6], { color: inks.text, dashed: true });
-    },
-  };
-}
-
-function radiusOf(catalog: Catalog): (event: number) => number {
-  const scale = sizeScale(catalog);
-  return (event) => Math.max(0.5, MARK_SCALE * eventRadius(scale, catalog.magnitude?.[event] ?? NaN));
-}
-
-function latitudeChart({ store, t }: Context, result: Result, inks: Inks): Chart {
-  const { catalog, detection } = result;
-  return {
-    x: { kind: 'time', domain: padded(wholeRange(catalog), 0.01) },
-    y: { domain: padded(extentOf(catalog.y)), label: t('axis.latitude') },
-    draw(plot) {
-      const colors = detection.clusters.map(({ key }) => colorOfCluster(result, key, store.get().theme));
-      const radius = radiusOf(catalog);
-      for (const isClustered of [false, true]) {
-        const point = scatter(plot);
-        plot.pen.globalAlpha = isClustered ? 0.9 : 0.55;
-        detection.cluster.forEach((cluster, event) => {
-          if (cluster >= 0 !== isClustered) return;
-          point([catalog.time[event], catalog.y[event]], radius(event), colors[cluster] ?? inks.background);
-        });
-      }
     },
   };
 }

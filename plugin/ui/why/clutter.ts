@@ -39,7 +39,7 @@ function mixtureChart({ t, format }: Context, detection: ClutterDetection, inks:
     key: [
       [inks.clustered, t('category.clustered')],
       [inks.background, t('category.background')],
-      [inks.text, t('fittedLaws'), 'line'],
+      [inks.text, t('fit'), 'line'],
     ],
     findings: [facts([[t('densityRatio'), ratio]])],
     draw(plot) {
@@ -85,7 +85,7 @@ export function clutterFigures(context: Context): HTMLElement[] {
   chartSlider(context, entropy, {
     label: t('k'),
     stepsPerUnit: 1,
-    isLive: false,
+    isLive: () => false,
     value() {
       const { k } = currentOptions(store.get());
       const detection = store.get().result?.detection;

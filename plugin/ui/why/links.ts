@@ -17,6 +17,9 @@ const BINS_PER_UNIT = 10;
 /** The share of events at either end that the axis may leave out. */
 const TAIL = 0.002;
 
+/** Cutting more events than this again would stall a drag, so it waits for the drag's end. */
+const LIVE_EVENTS = 150_000;
+
 const isLinks = (result?: Result): result is LinkResult =>
   result?.detection.method === 'links' && result.detection.curves.threshold.length > 0;
 
@@ -38,9 +41,10 @@ function logAxis({ threshold }: LinkCurves, values: Float64Array, { domain }: Ax
   return { kind: 'log', domain: [Math.max(min, max / 1e9), max], label };
 }
 
-function markAutomatic(plot: Plot, { t }: Context, { automaticThreshold }: LinkResult): void {
+function markAutomatic(plot: Plot, { t }: Context, { automaticThreshold, detection }: LinkResult): void {
   if (automaticThreshold === undefined) return;
-  rule(plot, automaticThreshold, { color: plot.inks.muted, dashed: true }, t('firstPick'));
+  const onLeft = detection.parameters.threshold > automaticThreshold;
+  rule(plot, automaticThreshold, { color: plot.inks.muted, dashed: true }, t('firstPick'), onLeft);
 }
 
 function strongestChart(context: Context, result: LinkResult, inks: Inks): Chart {
@@ -110,7 +114,7 @@ function likelihoodChart(context: Context, result: LinkResult, inks: Inks): Char
       line(plot, curves.threshold, deltaLogLikelihood, { color: inks.background });
       line(plot, curves.threshold, z2, { color: inks.clustered, second: true });
       markAutomatic(plot, context, result);
-      if (pick !== undefined) rule(plot, pick, { color: inks.muted, dashed: true }, t('secondPick'));
+      if (pick !== undefined) rule(plot, pick, { color: inks.muted, dashed: true }, t('secondPick'), true);
     },
   };
 }
@@ -128,7 +132,7 @@ export function linkFigures(context: Context): HTMLElement[] {
   const slider = chartSlider(context, strongest, {
     label: t('threshold'),
     stepsPerUnit: BINS_PER_UNIT,
-    isLive: true,
+    isLive: () => (store.get().result?.catalog.length ?? 0) <= LIVE_EVENTS,
     value() {
       const { result } = store.get();
       return isLinks(result) ? result.detection.parameters.threshold : NaN;
