@@ -8,11 +8,15 @@ export async function run() {
   const browser = await launchChromium();
   try {
     const { page, problems } = await openPage(browser);
-    await page.goto(site.url);
-    const results = await page.evaluate(() => window.measure());
+    const results = [];
+    // deck.gl multisamples by default. In software that is a large part of our frame, and little of the stock layer's.
+    for (const antialias of [true, false]) {
+      await page.goto(site.url);
+      results.push(...(await page.evaluate((antialias) => window.measure(antialias), antialias)));
+    }
     if (problems.length > 0) throw new Error(problems.join('\n'));
-    return results.map(({ share, events, ours, stock, adapter }) => ({
-      work: `A frame while scrubbing ${events.toLocaleString('en')} events, ${share} in view`,
+    return results.map(({ share, antialias, events, ours, stock, adapter }) => ({
+      work: `A frame while scrubbing ${events.toLocaleString('en')} events, ${share} in view${antialias ? '' : ', multisampling off for both'}`,
       ours: { name: 'EventClusterLayer', ms: median(ours) },
       reference: { name: 'ScatterplotLayer with DataFilterExtension', ms: median(stock) },
       ratio: median(stock) / median(ours),

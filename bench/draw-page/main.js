@@ -21,7 +21,7 @@ function stockLayers(catalog, detection, timeRange, viewport) {
   const region = regionOf(catalog);
   const { facts } = eventAttributes(catalog, region);
   const { minRadius } = frameUniforms(catalog, region, { timeRange, theme: 'light' }, viewport);
-  const { radiusScale } = emphasisOf('background', 'cluster', false);
+  const { radiusScale } = emphasisOf('background', 'cluster', false, minRadius);
   const radius = (i) => Math.max(minRadius, facts[4 * i + 3]) * (detection.cluster[i] < 0 ? radiusScale : 1);
   const days = (ms) => (ms - time[0]) / DAY_MS;
   const colors = { colorBy: 'cluster', theme: 'light', clusterColors: assignClusterColors(catalog, detection) };
@@ -53,7 +53,7 @@ async function timeFrames(deck, layerAt, windows) {
   return times.slice(1);
 }
 
-window.measure = async () => {
+window.measure = async (antialias) => {
   const simulated = simulateEtas({ seed: 1, background: 70_000, days: 14_000 }).catalog;
   const catalog = filterCatalog(simulated, { end: simulated.time[EVENTS - 1] });
   const detection = await detect(catalog, { backend: 'cpu' });
@@ -61,7 +61,7 @@ window.measure = async () => {
   const middle = (values) => values.toSorted()[EVENTS / 2];
   const viewState = { longitude: middle(catalog.x), latitude: middle(catalog.y), zoom: 6.5 };
   const deck = await new Promise((resolve) => {
-    const made = new Deck({ viewState, onLoad: () => resolve(made) });
+    const made = new Deck({ viewState, deviceProps: { webgl: { antialias } }, onLoad: () => resolve(made) });
   });
 
   const ourLayers = (timeRange) => new EventClusterLayer({ id: 'ours', catalog, detection, timeRange });
@@ -75,7 +75,7 @@ window.measure = async () => {
     const windows = Array.from({ length: FRAMES + 1 }, (_, frame) => windowAt(frame));
     const ours = await timeFrames(deck, ourLayers, windows);
     const stock = await timeFrames(deck, stockLayers(catalog, detection, windows[1], deck.getViewports()[0]), windows);
-    results.push({ share, ours, stock, events: catalog.length, adapter: deck.device.info.renderer });
+    results.push({ share, antialias, ours, stock, events: catalog.length, adapter: deck.device.info.renderer });
   }
   return results;
 };

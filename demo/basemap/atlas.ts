@@ -64,7 +64,7 @@ function countryLabel({ geometry, properties }: Feature<Geometry, { name: string
 export function atlasFeatures(atlas: Atlas): FeatureCollection {
   const { land, countries } = atlas.objects;
   const polygons = feature(atlas, land).features.flatMap(({ geometry }) => polygonsOf(geometry));
-  const borders = mesh(atlas, countries as GeometryCollection, (a, b) => a !== b).coordinates.map(unwrap);
+  const borders = mesh(atlas, countries, (a, b) => a !== b).coordinates.map(unwrap);
   const features = [
     ...polygons.flatMap(landFeatures),
     ...borders.map((coordinates) => tagged('border', { type: 'LineString', coordinates })),

@@ -10,8 +10,9 @@ const STEPS = [
   { step: 0.25, minZoom: 8 },
 ];
 const MAX_LATITUDE = 80;
-/** The corner that the zoom buttons take. */
-const CORNER_PX = { x: 50, y: 110 };
+/** What the zoom buttons, the panel and the timeline cover of the top and left edges. A phone has no panel there. */
+const COVERED_PX = { left: 50, top: 110, right: 400, bottom: 250 };
+const PHONE_PX = 720;
 const LABEL_ZOOM = 3;
 
 function multiples(step: number, from: number, to: number): number[] {
@@ -45,8 +46,10 @@ function edgeLabels(map: MapLibreMap): HTMLElement[] {
   const zoom = map.getZoom();
   if (zoom < LABEL_ZOOM || map.getPitch() !== 0 || map.getBearing() !== 0 || !map.getLayer('graticule')) return [];
   const { step } = STEPS.findLast(({ minZoom }) => zoom >= minZoom)!;
-  const { lng: west, lat: north } = map.unproject([CORNER_PX.x, CORNER_PX.y]);
-  const [[, south], [east]] = map.getBounds().toArray();
+  const { clientWidth: width, clientHeight: height } = map.getContainer();
+  const { left, top, right, bottom } = COVERED_PX;
+  const { lng: west, lat: north } = map.unproject([left, top]);
+  const { lng: east, lat: south } = map.unproject([width - (width < PHONE_PX ? left : right), height - bottom]);
   const meridians = multiples(step, west, east).map((x) =>
     label(x - 360 * Math.round(x / 360), 'WE', map.project([x, north]).x, 0),
   );

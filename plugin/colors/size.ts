@@ -12,6 +12,8 @@ export interface SizeScale {
 
 const MAX_RADIUS = 15;
 const MAX_GROWTH = 1.7;
+/** In a huge catalogue, all but so many events are as small as can be, or they would cover the map. */
+const MAX_GROWING_EVENTS = 80_000;
 /** Nine events in ten stay within this multiple of the smallest, even in a mix of local and global networks. */
 const COMMON_RATIO = 2.5;
 /** No earthquake is larger, so a greater value is a placeholder, which must not shrink all the others. */
@@ -27,7 +29,8 @@ const scales = new WeakMap<Catalog, SizeScale>();
 export function sizeScale(catalog: Catalog): SizeScale {
   let scale = scales.get(catalog);
   if (!scale) {
-    const [minMagnitude = 0, common = 0] = quantiles(catalog.magnitude, [0.1, 0.9]);
+    const growing = Math.min(0.9, MAX_GROWING_EVENTS / catalog.length);
+    const [minMagnitude = 0, common = 0] = quantiles(catalog.magnitude, [1 - growing, 1 - growing / 9]);
     const maxMagnitude = Math.max(minMagnitude, Math.min(extentOf(catalog.magnitude ?? [])[1], MAX_MAGNITUDE));
     const minRadius = smallestRadius(catalog.length);
     const growthTo = (ratio: number, magnitude: number): number => ratio ** (1 / (magnitude - minMagnitude));

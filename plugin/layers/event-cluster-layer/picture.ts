@@ -31,6 +31,7 @@ export class Picture {
   readonly region: Region;
   private readonly meshes: Meshes;
   private readonly sizes: ReturnType<typeof splitBySize>;
+  private readonly hasDepths: boolean;
   private look?: Look;
   private ranking!: Uint32Array;
   private selected = -1;
@@ -45,12 +46,13 @@ export class Picture {
     this.meshes = meshes;
     this.region = regionOf(catalog);
     this.sizes = splitBySize(catalog);
+    this.hasDepths = catalog.depth?.some(Number.isFinite) ?? false;
     meshes.sprites.setAttributes(eventAttributes(catalog, this.region));
   }
 
   update(look: Look): void {
     const changed = (...keys: (keyof Look)[]): boolean => keys.some((key) => look[key] !== this.look?.[key]);
-    const followsDetection = look.colorBy !== 'time' && !(look.colorBy === 'depth' && this.catalog.depth);
+    const followsDetection = look.colorBy === 'depth' ? !this.hasDepths : look.colorBy !== 'time';
     const recolor = changed('colorBy', 'theme') || (followsDetection && changed('detection', 'clusterColors'));
     const reorder = changed('detection', 'selectedCluster');
 
@@ -77,7 +79,7 @@ export class Picture {
         fills.draw(renderPass, [0, this.vertexCounts.fills], plain);
         lines.draw(renderPass, [0, this.vertexCounts.lines], plain);
       }
-      const uniforms = { ...plain, ...emphasisOf(tier, this.look!.colorBy, this.selected >= 0) };
+      const uniforms = { ...plain, ...emphasisOf(tier, this.look!.colorBy, this.selected >= 0, frame.minRadius) };
       const run = ({ events, starts }: TieredEvents): number[] =>
         runInWindow(events, frame.range, starts[i], starts[i + 1]);
       sprites.draw(renderPass, run(this.sprites), uniforms);

@@ -14,10 +14,14 @@ const EMPHASIS: Record<Tier, Emphasis> = {
   selected: { opacity: 0.92, muting: 0, radiusScale: 1 },
 };
 
+/** Events shrink below this radius only in a crowd, where the lower tiers must also fade to show their density. */
+const CROWDED_RADIUS = 1.3;
+
 /** A selection dims all else. Where colour shows a quantity, no tier may alter it. */
-export function emphasisOf(tier: Tier, colorBy: ColorBy, hasSelection: boolean): Emphasis {
-  const emphasis = EMPHASIS[tier];
-  if (hasSelection && tier !== 'selected') return { ...emphasis, opacity: 0.4 * emphasis.opacity, muting: 0.75 };
+export function emphasisOf(tier: Tier, colorBy: ColorBy, hasSelection: boolean, minRadius: number): Emphasis {
+  const emphasis = { ...EMPHASIS[tier] };
+  if (tier === 'background' || tier === 'minor') emphasis.opacity *= Math.min(1, minRadius / CROWDED_RADIUS) ** 2;
+  if (hasSelection && tier !== 'selected') return { ...emphasis, opacity: 0.5 * emphasis.opacity, muting: 0.75 };
   return colorBy === 'cluster' ? emphasis : { ...emphasis, muting: 0 };
 }
 
