@@ -46,8 +46,9 @@ events in 20 clusters; L = 250 and 700 descendants do. The figure is the paper's
 
 ${reportCriteria([...cases, small])}
 
-The small case is ours, with ${SMALL.K} immigrants and about ten clusters of ${SMALL.descendants}. With so few immigrants, two clusters
-that happen to lie near each other can make a deeper dip in z1 than the true one, and n1\\* then links far too much.`,
+The small case is ours, with ${SMALL.K} immigrants and about ten clusters of ${SMALL.descendants}. The worst runs, at either size, are
+wrong turns: two clusters that happen to lie near each other add a dip to z1 at their distance apart. Where that is the
+lowest dip, n1\\* takes it and links far too much.`,
   };
 }
 
