@@ -12,7 +12,10 @@ const MAX_BATCH_PARTNERS = 1 << 19;
 const MIN_BATCH_ROWS = 4096;
 const PROGRESS_STEPS = 10;
 
-/** The outputs of `rank`. Beyond the kernel's slots, a pass resumes under the last score: what it skips only widens the net. */
+/**
+ * The kernel's four outputs for each event. When K exceeds its slots, the next pass resumes under the last score.
+ * That may skip some ties, which lowers the K-th score and so loses no partner.
+ */
 async function rank(searcher: Searcher, events: Uint32Array, k: number): Promise<Float32Array> {
   const { recordOf, tiles, tileSize } = searcher.table;
   const inputs = new Float32Array(4 * events.length);

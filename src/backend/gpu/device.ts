@@ -87,8 +87,8 @@ function webGl2Device(): Device {
     name: 'webgl2',
     compile(program) {
       // gpu.js folds the table into a nearly square texture.
-      if (program.table.length / 4 > 0.95 * side * side)
-        throw gpuFailed('the events do not fit in its largest texture');
+      const fits = program.table.length / 4 <= 0.95 * side * side;
+      if (!fits) throw gpuFailed('the events do not fit in its largest texture');
       return compile('webgl2', program, context);
     },
     close: () => closeWebGl2(context),

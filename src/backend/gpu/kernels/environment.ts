@@ -13,6 +13,7 @@ export declare const constants: {
   none: number;
   absoluteError: number;
   relativeError: number;
+  /** How many scores `rank` keeps: 4 or 40. */
   slots: number;
   /** How many events and boxes a thread may score in one dispatch. */
   budget: number;
