@@ -19,7 +19,6 @@ export function checkLocale(locale: Partial<Locale>): void {
 
 /** Fills each `{name}` of a string. A `count` of 1 picks the key's singular, `…One`, where there is one. */
 export function createTranslate(locale: Partial<Locale> = {}): Translate {
-  checkLocale(locale);
   const own: Record<string, string | undefined> = locale;
   const english: Record<string, string | undefined> = DEFAULT_LOCALE;
   const numbers = new Intl.NumberFormat(locale.language ?? DEFAULT_LOCALE.language);

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { createFormat } from '../../plugin/ui/format.ts';
 import { eventUrl, placeName } from '../../plugin/ui/lookup.ts';
 import { timeTicks } from '../../plugin/ui/time-ticks.ts';
-import { createTranslate } from '../../plugin/ui/translate.ts';
+import { checkLocale, createTranslate } from '../../plugin/ui/translate.ts';
 
 const format = createFormat(createTranslate());
 const at = (text) => Date.parse(`${text}Z`);
@@ -29,7 +29,7 @@ describe('strings', () => {
     [{ play: 1 }, /locale\.play must be a string/],
     [{ language: 'en_GB' }, /locale\.language must be a language tag/],
     ['it', /locale must be a table/],
-  ])('the locale %j is refused by name', (locale, message) => expect(() => createTranslate(locale)).toThrow(message));
+  ])('the locale %j is refused by name', (locale, message) => expect(() => checkLocale(locale)).toThrow(message));
 
   test('a value that looks like a placeholder stays as it is', () => {
     expect(createTranslate()('exported', { name: '{name} $& {constructor}' })).toBe('Saved {name} $& {constructor}.');

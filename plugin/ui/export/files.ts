@@ -1,5 +1,5 @@
 import { toArrow } from '../../../src/io/arrow.ts';
-import { clusterOutlines } from '../../../src/io/outlines.ts';
+import { outlineFeatures } from '../../../src/io/outlines.ts';
 import { csvChunks } from '../../../src/io/write-csv.ts';
 import { geoJsonChunks } from '../../../src/io/write-geojson.ts';
 import { decluster } from '../../../src/methods/decluster.ts';
@@ -24,15 +24,33 @@ export const FORMATS = {
   geojson: { chunks: geoJsonChunks, type: 'application/geo+json' },
 };
 
+/** Text is handed to the browser in pieces of about this length, so that it is neither held nor copied all at once. */
+const PART_LENGTH = 250_000;
+
 /** Lets the page respond between chunks. */
 async function blobOf(chunks: Iterable<string>, type: string): Promise<Blob> {
   const task = startTask('write');
   const parts = [];
+  let text = '';
   for (const chunk of chunks) {
-    parts.push(new Blob([chunk]));
+    text += chunk;
+    if (text.length >= PART_LENGTH) {
+      parts.push(new Blob([text]));
+      text = '';
+    }
     await task.checkpoint(0);
   }
-  return new Blob(parts, { type });
+  return new Blob([...parts, text], { type });
+}
+
+function* outlineChunks({ catalog, detection }: Result): Generator<string> {
+  yield '{"type":"FeatureCollection","features":[';
+  let separator = '\n';
+  for (const feature of outlineFeatures(catalog, detection)) {
+    yield separator + JSON.stringify(feature);
+    separator = ',\n';
+  }
+  yield '\n]}\n';
 }
 
 export const FILES = {
@@ -48,8 +66,7 @@ export const FILES = {
   },
   outlines: {
     suffix: () => '-outlines.geojson',
-    make: ({ result }) =>
-      blobOf([JSON.stringify(clusterOutlines(result.catalog, result.detection))], FORMATS.geojson.type),
+    make: ({ result }) => blobOf(outlineChunks(result), FORMATS.geojson.type),
   },
   result: {
     suffix: () => '-result.arrow',
