@@ -25,6 +25,7 @@ export type WarningCode =
   | 'repeated-events'
   | 'column-chosen'
   | 'time-assumed'
+  | 'number-assumed'
   | 'encoding-assumed'
   | 'depth-converted'
   | 'implausible-values'

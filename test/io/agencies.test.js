@@ -143,6 +143,21 @@ const LAYOUTS = {
     [],
     ['column-chosen'],
   ],
+  'SHEEC, whose H is depth': [
+    `En,Year,Mo,Da,Ho,Mi,Se,Ax,Lat,Lon,LatUnc,LonUnc,H,Io,Mw,MwUnc,TMw
+     19.10,2016,8,24,1,36,32.00,,42.698,-13.234,10.0,10.0,8.10,,6.00,0.20,co`,
+    [],
+  ],
+  'hemispheres in columns of their own': [
+    `time,Lat,N/S,Lon,E/W,Depth,Mag
+     ${TIME},42.698,N,13.234,W,8.1,6`,
+    [],
+  ],
+  'degrees, minutes and seconds in columns of their own': [
+    `time,lat_deg,lat_min,lon_deg,lon_min,lon_sec,depth,mag
+     ${TIME},42,41.88,-13,14,2.4,8.1,6`,
+    [],
+  ],
   ZMAP: ['-13.234 42.698 2016.645 8 24 6.0 8.1 1 36 32', []],
   'ZMAP from MATLAB, with errors': [
     '  -1.3234000e+01   4.2698000e+01   2.0166450e+03   8.0000000e+00   2.4000000e+01   6.0000000e+00   8.1000000e+00   1.0000000e+00   3.6000000e+01   3.2000000e+01 NaN NaN NaN',

@@ -103,6 +103,17 @@ describe('numbers', () => {
     expect(codesOf(catalog)).toEqual(warnings);
   });
 
+  test.each([
+    [['x,y,t', '"350,850",950,1'], 350_850, ['number-assumed']],
+    [['x;y;t', '350.850;950;1'], 350.85, ['number-assumed']],
+    [['x;y;t', '350.850;4.557.590;1'], 350_850, []],
+    [['x;y;t', '350,850;557,59;1'], 350.85, []],
+    [['x,y,t', '350.850,557.590,1'], 350.85, []],
+  ])('the projected coordinate in %j is %d, with a warning if nothing shows that', async (rows, x, warnings) => {
+    const catalog = await parseCatalog(lines(...rows));
+    expect([catalog.x[0], codesOf(catalog)]).toEqual([x, warnings]);
+  });
+
   test('a magnitude that cannot be read is missing, and is reported', async () => {
     const text = table('mag', ['0', '-1.2', '04. Mai', '0x10', '-999', '3.1']);
     const catalog = await parseCatalog(text);

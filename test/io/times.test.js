@@ -142,6 +142,14 @@ test('numbers that count from an unknown start are refused, until the heading gi
   expect((await timesOf('time (days)', days))[0]).toBe('1970-01-01T12:00:00.000Z');
 });
 
+test.each([
+  ['190706035335', '190716152248', '190821032350'],
+  ['050706', '050707', '060101'],
+  ['16042009133240', '17042009133240', '18042009133240'],
+])('compact digits in another order, such as %s, are not taken for a count of days or seconds', async (...rows) => {
+  expect((await refusalOf(table('time', rows))).message).toContain(rows[0]);
+});
+
 test('times that a spreadsheet has cut to minutes and seconds are refused', async () => {
   expect((await refusalOf(table('time', ['32:40.4', '12:05.0']))).message).toMatch(/Line 2 has "32:40.4".*spreadsheet/);
   expect((await refusalOf(table('time', ['13:32:40']))).message).toMatch(
@@ -214,6 +222,7 @@ describe('timeZone', () => {
   });
 
   test('local times with no zone get a warning', async () => {
+    expect(codesOf(await parseCatalog(table('time|timezone', ['2009-04-16 15:32|CEST'])))).toEqual(['time-assumed']);
     expect((await parseCatalog(table('Hora local', ['2009-04-16 15:32']))).warnings).toMatchObject([
       { message: expect.stringMatching(/local times.*timeZone/) },
     ]);

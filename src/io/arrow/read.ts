@@ -1,4 +1,4 @@
-import { tableFromIPC, Type, type Table as ArrowTable } from '@uwdata/flechette';
+import { tableFromIPC, type Table as ArrowTable } from '@uwdata/flechette';
 import { inEventOrder } from '../../catalog/order.ts';
 import { MAX_TIME_MS } from '../../catalog/time.ts';
 import type { Catalog } from '../../catalog/types.ts';
@@ -8,36 +8,12 @@ import { ROLES, type Detection } from '../../methods/types.ts';
 import type { Task } from '../../task.ts';
 import { joinBytes, type Chunks } from '../input/chunks.ts';
 import { checkLimit } from '../limits.ts';
-import { forEachIndex } from '../slices.ts';
-import { createTable, type Table } from '../table/table.ts';
+import type { Table } from '../table/table.ts';
 import type { LoadedCatalog } from '../types.ts';
-import { quoted, reasonOf } from '../wording.ts';
+import { reasonOf } from '../wording.ts';
+import { ensure, nanForNull, readColumn, readForeign, type Convert } from './columns.ts';
 import { fromJson } from './json.ts';
 import { CONTENTS_KEY, FORMAT_VERSION, PLACE_NAMES, RESULT_ARRAYS, VERSION_KEY, type Contents } from './schema.ts';
-
-type Convert = (value: unknown) => unknown;
-
-const nanForNull: Convert = (value) => value ?? NaN;
-
-function ensure(condition: unknown, problem: string): asserts condition {
-  if (!condition) throw new Error(problem);
-}
-
-async function readColumn<Into extends ArrayLike<unknown>>(
-  table: ArrowTable,
-  name: string,
-  into: Into,
-  task: Task,
-  convert: Convert = (value) => value,
-): Promise<Into> {
-  const column = table.getChild(name);
-  ensure(column?.length === into.length, `the column ${quoted(name)} is missing or incomplete`);
-  let row = 0;
-  for (const batch of column.data) {
-    await forEachIndex(batch.length, task, (i) => ((into as unknown as unknown[])[row++] = convert(batch.at(i))));
-  }
-  return into;
-}
 
 async function readCatalog(
   table: ArrowTable,
@@ -110,23 +86,6 @@ async function readDetection(
     'its labels are out of range',
   );
   return detection;
-}
-
-/** Arrow from another tool is a table like any other. */
-async function readForeign(arrow: ArrowTable, task: Task): Promise<Table> {
-  const table = { ...createTable(), lines: Array.from({ length: arrow.numRows }, (_, row) => row + 1) };
-  for (const { name, type } of arrow.schema.fields) {
-    const isTime = type.typeId === Type.Timestamp || type.typeId === Type.Date;
-    // A timestamp with no zone is what a clock showed.
-    const end = 'timezone' in type && type.timezone ? undefined : -1;
-    const convert: Convert = (value) =>
-      isTime && value !== null ? new Date(Math.round(value as number)).toISOString().slice(0, end) : value;
-    table.columns.push({
-      name,
-      cells: await readColumn(arrow, name, new Array<unknown>(arrow.numRows), task, convert),
-    });
-  }
-  return table;
 }
 
 async function open(bytes: Uint8Array, task: Task): Promise<LoadedCatalog | Table> {

@@ -1,3 +1,5 @@
+import { parseNumber, plainText } from '../table/numbers.ts';
+
 const NAMES = ['longitude', 'latitude', 'year', 'month', 'day', 'magnitude', 'depth', 'hour', 'minute', 'second'];
 const ERROR_NAMES = ['horizontal_error', 'depth_error', 'magnitude_error'];
 const FEWEST_COLUMNS = 9;
@@ -14,7 +16,7 @@ const RANGES = new Map([
 ]);
 
 function isZmapRow(cells: string[]): boolean {
-  const values = cells.map((cell) => Number(cell.replace(',', '.')));
+  const values = cells.map((cell) => parseNumber(plainText(cell)));
   const isWithin = ([index, [min, max]]: [number, number[]]): boolean =>
     /nan/i.test(cells[index]) ||
     (values[index] >= min && values[index] <= max && (index < 3 || values[index] % 1 === 0));

@@ -38,7 +38,7 @@ export function cellText(cell: unknown): string {
   if (typeof cell === 'string') return cell;
   if (cell == null || Number.isNaN(cell)) return '';
   if (cell instanceof Date) return cell.toJSON() ?? '';
-  return typeof cell === 'object' ? jsonText(cell) : String(cell as number | boolean | bigint);
+  return typeof cell === 'number' || typeof cell === 'bigint' ? String(cell) : jsonText(cell);
 }
 
 /** A cell without padding, and without the wrappers that keep a spreadsheet from changing it. */

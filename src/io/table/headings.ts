@@ -18,7 +18,7 @@ const FILLER = anyOf(`
   earthquake quake eq ev sismo seisme terremoto of the in de del della du d en and et und
   utc gmt ut tu z local[e]? lokal[e]? italia(na)? iso \\d+ wgs\\d* deg(rees?)? grad[io]?s? degres? km kilomet[a-z]* string str`);
 /** Filler only after another word, since each is a name by itself. */
-const SUFFIX = anyOf('[nsewmy] ms sec(onds)? met(er|re|ro)s? metri mi(les)? ft feet north south east west dd');
+const SUFFIX = anyOf('[nsewmy] ms met(er|re|ro)s? metri mi(les)? ft feet north south east west dd');
 const NOT_A_VALUE = anyOf('err(or|ore|eur)?s? unc[a-z]* sigma std type tipo typ fehler');
 
 const MAGNITUDE = '(?:mag|magn|magnitud[eo]?|magnitudine)';
@@ -38,7 +38,7 @@ const NAMES = {
   y: ['y', 'northing ycoord(inate)? coordy utmy utmn(orth(ing)?)?'],
   depth: [
     'depths? dep prof profondita profundidade? profondeur (herd)?tiefe derinlik der evdp 深さ 深度 震源深度',
-    'centroiddepth cd',
+    'centroiddepth cd h',
   ],
   magnitude: [
     `${MAGNITUDE}s? magnitudenwert (erdbeben)?sta(e)?rke buyukluk xm 震级 規模`,

@@ -1,4 +1,4 @@
-import { extentOf, wrapLongitude } from '../../catalog/geometry.ts';
+import { extentOf } from '../../catalog/geometry.ts';
 import { indicesWhere } from '../../catalog/select.ts';
 import { EpiclusterError } from '../../errors.ts';
 import type { Task } from '../../task.ts';
@@ -7,17 +7,8 @@ import { counted, quoted } from '../wording.ts';
 import { cleanText } from './cells.ts';
 import type { Candidate, Reading } from './choose.ts';
 import type { FoundColumns } from './find-columns.ts';
-import { hasWord } from './headings.ts';
-import {
-  decimalMarkOf,
-  numberReader,
-  parseLatitude,
-  parseLongitude,
-  parseMagnitude,
-  parseNumber,
-  type DecimalMark,
-  type NumberReader,
-} from './numbers.ts';
+
+import { decimalMarkOf, numberReader, parseMagnitude, type DecimalMark, type NumberReader } from './numbers.ts';
 import { describeRows } from './report.ts';
 
 /** What agencies write for an unknown magnitude. */
@@ -58,39 +49,12 @@ export function markOf(
   own: Candidate,
   { x, y, magnitudes, space }: FoundColumns,
 ): DecimalMark | undefined {
-  if (!table.untyped) return undefined;
+  if (!table.delimiter) return undefined;
   // Degrees never reach a thousand, so a zero in front makes even 42.342 show its mark.
   const places = [x, y].flatMap((one) =>
     one.sample().map((text) => (space === 'planar' ? text : text.replace(/\d/, '0$&'))),
   );
   return decimalMarkOf(own.sample()) ?? decimalMarkOf([...places, ...(magnitudes[0]?.sample() ?? [])]);
-}
-
-/** Degrees west or south are negative, where only the heading says which they are. */
-function applyHemisphere(values: Float64Array, { heading }: Candidate, negative: RegExp, positive: RegExp): void {
-  if (!hasWord(heading, negative) || hasWord(heading, positive) || extentOf(values)[0] < 0) return;
-  for (let i = 0; i < values.length; i++) values[i] = 0 - values[i];
-}
-
-export async function readPlaces(
-  reading: Reading,
-  found: FoundColumns,
-  task: Task,
-): Promise<[Float64Array, Float64Array]> {
-  const read = async (candidate: Candidate, parseDegrees: (text: string) => number): Promise<Float64Array> => {
-    const mark = found.space === 'planar' ? markOf(reading, candidate, found) : undefined;
-    const parse = found.space === 'planar' ? (text: string): number => parseNumber(text, mark) : parseDegrees;
-    return (await readNumbers(reading, candidate, numberReader(parse, mark === ','), task))[0];
-  };
-  const [x, y] = [await read(found.x, parseLongitude), await read(found.y, parseLatitude)];
-  if (found.space === 'planar') return [x, y];
-  applyHemisphere(x, found.x, /^(w|west|ovest|oeste|ouest)$/, /^(e|east|est|este)$/);
-  applyHemisphere(y, found.y, /^(s|south|sud|sur)$/, /^(n|north|nord|norte)$/);
-  for (let i = 0; i < x.length; i++) {
-    // Rounded, so that 243.1 gives the very number that -116.9 does.
-    if (Math.abs(x[i]) > 180) x[i] = Math.abs(x[i]) <= 360 ? Math.round(wrapLongitude(x[i]) * 1e12) / 1e12 : NaN;
-  }
-  return [x, y];
 }
 
 async function readScale(reading: Reading, candidate: Candidate, task: Task): Promise<[Float64Array, number[]]> {

@@ -29,13 +29,16 @@ export function parseNumber(text: string, mark?: DecimalMark): number {
 
 export const isNumber = (text: string): boolean => !Number.isNaN(parseNumber(text));
 
+export const mayBeThousands = (text: string): boolean => ONE_GROUP.test(text);
+
 /** The decimal mark that most of some numbers show, leaving out those that could be thousands. */
 export function decimalMarkOf(sample: string[]): DecimalMark | undefined {
   let lead = 0;
   for (const text of sample) {
     if (ONE_GROUP.test(text) || !isNumber(text)) continue;
     const mark = /([.,])\d*$/.exec(text)?.[1];
-    if (mark && text.indexOf(mark) === text.lastIndexOf(mark)) lead += mark === '.' ? 1 : -1;
+    // A sign that comes twice groups thousands, so the other is the decimal mark.
+    if (mark) lead += (mark === '.') === (text.indexOf(mark) === text.lastIndexOf(mark)) ? 1 : -1;
   }
   return lead === 0 ? undefined : lead > 0 ? '.' : ',';
 }
@@ -74,10 +77,6 @@ export function parseAngle(text: string, positive: string, negative: string): nu
   const sign = match[1] || (side && negative.includes(side)) ? -1 : 1;
   return sign * (degrees + minutes / 60 + seconds / 3600);
 }
-
-export const parseLatitude = (text: string): number => parseAngle(text, 'N', 'S');
-// O is left out: it is west in Italian, Spanish and French, and east in German.
-export const parseLongitude = (text: string): number => parseAngle(text, 'E', 'W');
 
 /** M, ML, Mww, mb_Lg and their like, but no month: spreadsheets turn 4.5 into "04. Mai". */
 const SCALE = 'm(?:[wlbsdcjnh][a-z_]{0,3})?';

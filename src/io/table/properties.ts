@@ -5,8 +5,8 @@ import { cellText, cleanText } from './cells.ts';
 import { claimName, type Column, type Table } from './table.ts';
 
 export async function readTexts(table: Table, { cells }: Column, task: Task): Promise<string[]> {
-  const { exact, untyped } = table;
-  const read = !untyped ? cellText : exact ? (cell: unknown): string => undoDefuse(cellText(cell)) : cleanText;
+  const { exact, delimiter } = table;
+  const read = !delimiter ? cellText : exact ? (cell: unknown): string => undoDefuse(cellText(cell)) : cleanText;
   const texts = new Array<string>(table.lines.length);
   await forEachIndex(texts.length, task, (row) => {
     const cell = cells[row];
@@ -47,7 +47,7 @@ export async function readProperties(
   const taken = new Map(unused.map(({ name }) => [name, 1]));
   for (const column of unused) {
     const { name, cells } = column;
-    if (!table.untyped) {
+    if (!table.delimiter) {
       const values = new Array<unknown>(table.lines.length);
       await forEachIndex(values.length, task, (row) => (values[row] = cells[row] ?? null));
       properties.set(name, values);

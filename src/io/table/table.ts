@@ -22,8 +22,8 @@ export interface Table {
   fixed: Partial<Record<Field, Column>>;
   /** Columns to use for a field that no named column holds. */
   spare: Partial<Record<Field, Column>>;
-  /** Whether the cells came from text, where numbers and text look alike. */
-  untyped?: boolean;
+  /** Set if the cells came from delimited text, where numbers and text look alike. */
+  delimiter?: string;
   /** Whether the values are known to be in Epicluster's units, with no padding and no placeholders. */
   exact?: boolean;
   /** Whether the text ends part of the way through a row. */

@@ -8,8 +8,9 @@ import { isMissing } from './cells.ts';
 import type { Candidate, Reading } from './choose.ts';
 import { readDepths } from './depths.ts';
 import { findColumns, type FoundColumns } from './find-columns.ts';
-import { markOf, readMagnitudes, readPlaces } from './measures.ts';
+import { markOf, readMagnitudes } from './measures.ts';
 import { orderRows, selectInSteps } from './order.ts';
+import { readPlaces } from './places.ts';
 import { readProperties, readTexts } from './properties.ts';
 import { findRepeats } from './repeats.ts';
 import { describeRows, usableRows } from './report.ts';
@@ -17,7 +18,7 @@ import type { Column, Table } from './table.ts';
 
 async function readLabels({ table }: Reading, { column }: Candidate, task: Task): Promise<string[]> {
   const labels = await readTexts(table, column, task);
-  if (table.exact || !table.untyped) return labels;
+  if (table.exact || !table.delimiter) return labels;
   for (let row = 0; row < labels.length; row++) {
     if (typeof column.cells[row] === 'string' && isMissing(labels[row]) && labels[row] !== 'unknown') labels[row] = '';
   }
@@ -76,5 +77,7 @@ export async function tableToCatalog(table: Table, options: ParseOptions, task: 
     ),
     warnings: reading.warnings,
   };
+  // The cells hold on to the file's text, and ordering is about to copy every column.
+  for (const column of table.columns) column.cells = [];
   return withoutRepeats(await orderRows(rows, usable, step(6)), table, step(7));
 }

@@ -27,7 +27,8 @@ function conventionOf(reading: Reading, date: Candidate, space: Space, sample: s
   if (space === 'planar') return PLAIN_DAYS;
   // Around 1970, the size of the USGS feeds' milliseconds would pass for seconds.
   const isUsgs =
-    !reading.table.untyped && ['updated', 'net'].every((key) => reading.table.columns.some(({ name }) => name === key));
+    !reading.table.delimiter &&
+    ['updated', 'net'].every((key) => reading.table.columns.some(({ name }) => name === key));
   const convention = numericConvention(sample, isUsgs ? { ...date.heading, words: ['ms'] } : date.heading);
   const name = quoted(date.column.name);
   if (convention?.doubt) warnOfTime(reading, `The numbers in ${name} were read as ${convention.doubt}.`);

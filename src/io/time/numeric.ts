@@ -14,11 +14,12 @@ export interface Convention {
 }
 
 const LATEST_YEAR = 2200;
+const LATEST_MS = dayStart(LATEST_YEAR, 1, 1);
 /** The year 2103. Larger epoch times are in a finer unit. */
 const LATEST_SECONDS = 4.2e9;
 
 const epoch = (unitMs: number, doubt?: string): Convention => ({
-  read: (value) => value * unitMs,
+  read: (value) => (value * unitMs < LATEST_MS || unitMs === DAY_MS ? value * unitMs : NaN),
   absolute: true,
   doubt,
 });
@@ -49,7 +50,7 @@ function namedConvention(heading: Heading, typical: number): Convention | undefi
   if (namesAYear(heading) || /year/.test(heading.words.join('')))
     return typical <= LATEST_YEAR ? DECIMAL_YEARS : undefined;
   if (typical < 1e4 && hasWord(heading, /^days?$/)) return epoch(DAY_MS, 'days from 1 January 1970');
-  if (typical < 1e8 && hasWord(heading, /^(s|secs?|seconds|epoch|unix)$/))
+  if ((typical < 1e8 || hasWord(heading, /^elapsed$/)) && hasWord(heading, /^(s|secs?|seconds|epoch|unix)$/))
     return epoch(1000, 'seconds from 1 January 1970');
   return undefined;
 }
@@ -74,6 +75,9 @@ export function numericConvention(sample: string[], heading: Heading): Conventio
   const largest = Math.max(-low, high);
   const named = namedConvention(heading, Math.abs(middle));
   if (named) return named;
+  // Dates that start with a year of two digits would pass for epoch times or serial days.
+  const isShortCompact = (text: string): boolean => /^0\d{5}|^\d{12}(\.|$)/.test(text) && isCompactDate(`20${text}`);
+  if (sample.length > 2 && sample.every(isShortCompact)) return undefined;
   if (high <= LATEST_YEAR && (low >= 1000 || middle >= 1500)) return DECIMAL_YEARS;
   if (middle >= 10_000 && high < 75_000 && (low >= 10_000 || middle >= 25_000)) return SERIAL_DAYS;
   if (low >= 600_000 && high < 770_000) return { ...MATLAB_DAYS, doubt: 'MATLAB serial days' };

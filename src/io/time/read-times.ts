@@ -2,10 +2,11 @@ import { MAX_TIME_MS } from '../../catalog/time.ts';
 import type { Space } from '../../catalog/types.ts';
 import { subtask, type Task } from '../../task.ts';
 import { forEachIndex } from '../slices.ts';
-import { isMissing } from '../table/cells.ts';
+import { isMissing, sampleOf } from '../table/cells.ts';
 import type { Candidate, Reading } from '../table/choose.ts';
 import type { TimeColumns } from '../table/find-time.ts';
 import { isNumber, numberReader, parseNumber, plainText } from '../table/numbers.ts';
+import type { Column } from '../table/table.ts';
 import { isLocal } from '../table/time-parts.ts';
 import { quoted } from '../wording.ts';
 import { dayOfYearStart, dayStart, fullYear, timeOfDay } from './calendar.ts';
@@ -69,10 +70,15 @@ function clockReader(
   };
 }
 
+const namesOtherZones = (column: Column): boolean =>
+  /^(time.?zone|tz|utc.?offset)$/i.test(column.name) &&
+  sampleOf(column).some((text) => text !== '0' && parseOffset(text) !== 0);
+
 /** The zone of times that have no offset: the option's, else the one in a heading, else UTC. */
 function defaultZone(reading: Reading, { clock, hour, date }: TimeColumns): Zone {
   if (reading.options.timeZone !== undefined) return zoneNamed(reading.options.timeZone);
-  for (const { column, heading } of [clock, hour, date].filter((one) => one !== undefined)) {
+  const headed = [clock, hour, date].filter((one) => one !== undefined);
+  for (const { column, heading } of headed) {
     const stated = /(utc|gmt) ?[+-]\d[\d:]*/i.exec(column.name)?.[0] ?? heading.words.find((word) => parseOffset(word));
     const zone = stated?.toUpperCase();
     if (zone && !Number.isNaN(parseOffset(zone))) {
@@ -82,13 +88,13 @@ function defaultZone(reading: Reading, { clock, hour, date }: TimeColumns): Zone
       );
       return zoneNamed(zone);
     }
-    if (!isLocal(heading)) continue;
+  }
+  const sign = headed.find(({ heading }) => isLocal(heading))?.column ?? reading.table.columns.find(namesOtherZones);
+  if (sign)
     warnOfTime(
       reading,
-      `${quoted(column.name)} seems to hold local times, which were read as UTC. Give their zone with timeZone.`,
+      `${quoted(sign.name)} suggests local times, but they were read as UTC. Give their zone with timeZone.`,
     );
-    break;
-  }
   return (wallTime) => wallTime;
 }
 

@@ -1,0 +1,40 @@
+import { headingOf, rankOf, type Role } from '../table/headings.ts';
+import type { ParseOptions } from '../types.ts';
+import { spacedNames } from './spaced.ts';
+import { SPACES, splitLine } from './split.ts';
+
+/** How many cells there are, but for empty ones at the end. */
+export const widthOf = (cells: string[]): number => cells.findLastIndex((cell) => cell.trim() !== '') + 1;
+
+/** How many of time, latitude and longitude some names hold. */
+export function essentialsIn(names: string[], { columns = {} }: ParseOptions): number {
+  const headings = names.map(headingOf);
+  const holds = (given: string | undefined, ...roles: Role[]): boolean =>
+    names.some((name, i) => name === given || roles.some((role) => rankOf(headings[i], role) < 3));
+  const found = [
+    holds(columns.time, 'time'),
+    holds(columns.latitude, 'latitude', 'y'),
+    holds(columns.longitude, 'longitude', 'x'),
+  ];
+  return found.filter(Boolean).length;
+}
+
+/** The text of a would-be header and the index of the line after it. A quoted name may hold line breaks. */
+export function headerAt(lines: string[], index: number): [text: string, next: number] {
+  let text = '';
+  for (let next = index + 1; next <= Math.min(index + 20, lines.length); next++) {
+    text += (text && ' ') + lines[next - 1];
+    if (text.split('"').length % 2 === 1) return [text, next];
+  }
+  return [lines[index], index + 1];
+}
+
+/** Undefined for a line that is too short or too numeric to be a header. */
+export function namesIn(line: string, delimiter: string, rows: string[][]): string[] | undefined {
+  // Spaces in place of a comment mark keep the names above their columns.
+  const bare = line.replace(/^\s*(#+|%+|\/\/|!)(?![,;|\t])/, (mark) => ' '.repeat(mark.length));
+  const cells = delimiter === SPACES ? spacedNames(bare, rows) : splitLine(bare.replace(/^ +/, ''), delimiter);
+  const names = cells.map((name) => name.replace(/^#(?=\s*\w)|\s+/g, ' ').trim());
+  const numbers = names.filter((name) => /^[+-]?\d/.test(name));
+  return widthOf(names) >= 2 && numbers.length * 2 < widthOf(names) ? names : undefined;
+}
