@@ -40,12 +40,13 @@ export function attach(session: Session, map: MapLibreMap, { ui, locale, interle
   });
   const actions = actionsOf(session, map, drawing);
   const widgets = typeof ui === 'object' ? ui : undefined;
+  const moves = map.on('moveend', () => events.emit('statechange', {}));
   const stops = [
     stopFollowing,
     () => drawing.remove(),
     ui === false ? undefined : mountUi({ container: map.getContainer(), store, actions, widgets, locale }),
     session.framing.attach(map),
-    map.on('moveend', () => events.emit('statechange', {})).unsubscribe,
+    () => moves.unsubscribe(),
     () => session.suspend(),
   ];
   session.resume();

@@ -15,6 +15,8 @@ const MAX_LATITUDE = 85;
 const TILTED_PITCH = 60;
 const MOVE_MS = 700;
 
+export const clampLatitude = (degrees: number): number => Math.max(-MAX_LATITUDE, Math.min(degrees, MAX_LATITUDE));
+
 export function readCamera(map: MapLibreMap): Camera {
   const { lng, lat } = map.getCenter();
   return { center: [wrapLongitude(lng), lat], zoom: map.getZoom(), bearing: map.getBearing(), pitch: map.getPitch() };
@@ -49,8 +51,7 @@ export function frame(map: MapLibreMap, [west, south, east, north]: Bbox, state:
   const right = east < west ? east + 360 : east;
   // On the copy of the world that the camera is nearest.
   const shift = map.getRenderWorldCopies() ? 360 * Math.round((map.getCenter().lng - (west + right) / 2) / 360) : 0;
-  const clamp = (latitude: number): number => Math.max(-MAX_LATITUDE, Math.min(latitude, MAX_LATITUDE));
-  map.fitBounds([west + shift, clamp(south), right + shift, clamp(north)], {
+  map.fitBounds([west + shift, clampLatitude(south), right + shift, clampLatitude(north)], {
     padding: paddingFor(map, state.padding),
     maxZoom: Math.min(MAX_ZOOM, map.getMaxZoom()),
     bearing: map.getBearing(),

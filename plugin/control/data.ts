@@ -49,7 +49,7 @@ export function checkData(data: ControlData): Data {
     return checkPlainOptions('data', { ...data, service: isAddress ? absolute(data.service) : data.service });
   }
   const isBytes = data instanceof Blob || data instanceof ArrayBuffer || data instanceof Uint8Array;
-  if (isBytes || has(data, 'features')) return data as Readable;
+  if (isBytes || has(data, 'features')) return data;
   const kinds = 'a URL, a File, a FeatureCollection, an FDSN query, a Catalog or { catalog, detection }';
   throw invalidOption('data', kinds, data);
 }

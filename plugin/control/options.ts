@@ -5,6 +5,7 @@ import type { ColorBy } from '../colors/types.ts';
 import type { ControlDetectOptions } from '../state/plain-options.ts';
 import type { ThemeChoice, View } from '../state/saved-state.ts';
 import type { Locale, Widgets } from '../ui/mount.ts';
+import { checkLocale } from '../ui/translate.ts';
 import type { ControlData } from './data.ts';
 
 export interface ControlOptions {
@@ -55,8 +56,9 @@ const WIDGETS: (keyof Widgets)[] = ['timeline', 'legend', 'tooltip', 'clusters',
 /** Checks the options that have no setter. */
 export function checkOptions(options: ControlOptions): void {
   checkKeys('EpiclusterControl', options, OPTIONS);
-  const { ui = true, fitBounds = true, interleaved = false, workerUrl } = options;
+  const { ui = true, fitBounds = true, interleaved = false, locale = {}, workerUrl } = options;
   checkBoolean('fitBounds', fitBounds);
+  checkLocale(locale);
   if (typeof ui !== 'boolean') checkKeys('ui', ui, WIDGETS);
   if (typeof interleaved !== 'boolean') checkKeys('interleaved', interleaved, ['beforeId']);
   if (workerUrl !== undefined && typeof workerUrl !== 'string' && !(workerUrl instanceof URL)) {

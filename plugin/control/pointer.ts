@@ -35,9 +35,10 @@ function showHand({ style }: HTMLElement, store: Store): () => void {
 /** Ends a hover when its event leaves the pointer, in time or with the map. Returns the function that stops it. */
 export function keepHover(map: MapLibreMap, store: Store): () => void {
   const clear = (): void => store.set({ hover: null });
+  map.on('movestart', clear);
   const stops = [
     showHand(map.getCanvas(), store),
-    map.on('movestart', clear).unsubscribe,
+    () => map.off('movestart', clear),
     store.watch(['timeRange'], ({ hover, result, timeRange: [start, end] }) => {
       const time = hover && result?.catalog.time[hover.event];
       if (typeof time === 'number' && (time < start || time > end)) clear();

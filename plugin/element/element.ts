@@ -1,4 +1,4 @@
-import { Map as MapLibreMap, NavigationControl } from 'maplibre-gl';
+import type { Map as MapLibreMap } from 'maplibre-gl';
 import type { ColorBy } from '../colors/types.ts';
 import { EpiclusterControl } from '../control/control.ts';
 import { EVENT_TYPES, type ControlEvents } from '../control/events.ts';
@@ -6,6 +6,7 @@ import { DARK_QUERY, resolveTheme } from '../control/preferences.ts';
 import type { ControlDetectOptions } from '../state/plain-options.ts';
 import type { ThemeChoice } from '../state/saved-state.ts';
 import { Basemap } from './basemap.ts';
+import { createMap } from './map.ts';
 import { elementSheet } from './styles.ts';
 
 export type ElementEvents = { [Type in keyof ControlEvents as `epicluster-${Type}`]: CustomEvent<ControlEvents[Type]> };
@@ -43,12 +44,12 @@ export class EpiclusterMapElement extends Base {
     const container = root.appendChild(document.createElement('div'));
     container.part.add('map');
     const { control } = this;
-    const map = new MapLibreMap({ container, attributionControl: { compact: true }, ...control.getState().camera });
+    const map = createMap(container, control.getState().camera);
     const listening = new AbortController();
     this.#live = { map, basemap: new Basemap(map), container, listening };
     matchMedia(DARK_QUERY).addEventListener('change', () => this.#showBasemap(), { signal: listening.signal });
     this.#showBasemap();
-    map.addControl(new NavigationControl({ visualizePitch: true }), 'top-left').addControl(control);
+    map.addControl(control);
   }
 
   disconnectedCallback(): void {

@@ -21,6 +21,7 @@ test.each([
   [{ colorBy: 'size' }, 'colorBy'],
   [{ theme: 'night' }, 'theme'],
   [{ ui: { timelines: false } }, 'timelines'],
+  [{ locale: { nonsense: 'x' } }, 'locale'],
   [{ refreshSeconds: 0 }, 'refreshSeconds'],
   [{ view: { speed: -1 } }, 'speed'],
   [{ view: { timeRange: ['2020-02-01', '2020-01-01'] } }, 'timeRange'],

@@ -22,6 +22,12 @@ function forgetContext(map: MapLibreMap, device?: Device): void {
   }
 }
 
+/** luma.gl's loop puts two mouse listeners on the canvas that deck.gl never reads, and that no call takes off again. */
+function skipLoopListeners(overlay: MapLibreOverlay): void {
+  const loop = (overlay as unknown as { _deck?: { animationLoop?: object } })._deck?.animationLoop;
+  if (loop) Object.assign(loop, { _startEventHandling() {} });
+}
+
 /** Draws among the map's own layers. Throws if the map has such an overlay already, or a projection that it lacks. */
 export function openInterleaved(map: MapLibreMap, options: SurfaceOptions, beforeId?: string): Surface {
   if (!canFollow(map)) throw new Error(`deck.gl does not know the projection ${projectionOf(map)}`);
@@ -69,6 +75,7 @@ export function openInterleaved(map: MapLibreMap, options: SurfaceOptions, befor
 
   try {
     overlay.onAdd(map);
+    skipLoopListeners(overlay);
   } catch (error) {
     unsubscribe();
     throw error;

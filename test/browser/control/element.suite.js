@@ -69,6 +69,20 @@ describe('<epicluster-map>', () => {
     expect(requests.filter(({ url }) => url.endsWith('.csv'))).toHaveLength(1);
   });
 
+  test('shows a catalogue of the whole world on an upright phone', async () => {
+    const events = [-150, -75, 0, 75, 150].map((x, i) => ({ ...LONERS[i], x, y: 10 * i }));
+    files.set('world.csv', csvOf(events));
+    const page = await openElement('src="data/world.csv" map-style="data/style.json"', {
+      viewport: { width: 360, height: 600 },
+    });
+    await poll(page, lastDetection).toEqual(['links', 5]);
+    const { west, east } = await page.evaluate(() => ({
+      west: element.map.getBounds().getWest(),
+      east: element.map.getBounds().getEast(),
+    }));
+    expect(east - west).toBeGreaterThan(285);
+  });
+
   test('a basemap that fails and an attribute that is wrong do not stop the events', async () => {
     const attributes = 'src="data/quakes.csv" map-style="data/missing.json" color-by="size"';
     const page = await openElement(attributes, { expected: /404|ignores its color-by/ });

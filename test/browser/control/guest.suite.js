@@ -2,7 +2,7 @@
 import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
 import { installCensus } from './census.js';
-import { addControl, colorAt, expectAt, files, frames, openControl, openMap, openPortal, poll } from './portal.js';
+import { addControl, colorAt, expectAt, files, openControl, openMap, openPortal, poll } from './portal.js';
 import { csvOf, EAST, LONERS, WEST } from './quakes.js';
 
 const EMPTY = { x: 12.25, y: 45 };
@@ -13,6 +13,14 @@ function plateau() {
   const png = new PNG({ width: 256, height: 256 });
   png.data.fill(Buffer.from([136, 0, 0, 255]));
   return PNG.sync.write(png);
+}
+
+/** A map that has come to rest, and its census. */
+async function openCountedMap() {
+  const page = await openMap({ before: (page) => page.addInitScript(installCensus) });
+  let before;
+  await expect.poll(async () => (before = await page.evaluate(() => census()))).toMatchObject({ timers: 0, frames: 0 });
+  return { page, before };
 }
 
 describe.each([
@@ -157,9 +165,7 @@ describe('a good guest', () => {
   });
 
   test('twenty rounds of adding and removing leave no worker, context, listener, timer or element', async () => {
-    const page = await openMap({ before: (page) => page.addInitScript(installCensus) });
-    await frames(page, 2);
-    const before = await page.evaluate(() => census());
+    const { page, before } = await openCountedMap();
     const busiest = await page.evaluate(async () => {
       let busiest;
       for (let round = 0; round < 20; round++) {
@@ -182,5 +188,17 @@ describe('a good guest', () => {
     expect(busiest.contexts).toBeGreaterThan(before.contexts);
     await poll(page, () => census()).toEqual(before);
     await expect.poll(() => page.workers().length).toBe(before.workers);
+  });
+
+  test("interleaved, each round leaves only the one device that deck.gl keeps on the map's context", async () => {
+    const { page, before } = await openCountedMap();
+    for (let round = 0; round < 2; round++) {
+      await addControl(page, { interleaved: true });
+      await expectAt(page, WEST, 'colour');
+      await page.evaluate(() => void map.removeControl(control));
+    }
+    // The device watches the canvas's size, its visibility and the screen's resolution.
+    const device = { observers: before.observers + 2, listeners: [...before.listeners, 'change'] };
+    await poll(page, () => census()).toEqual({ ...before, ...device });
   });
 });

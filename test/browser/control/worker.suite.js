@@ -61,12 +61,11 @@ describe('the worker', () => {
     expect(await page.evaluate(load, 'missing.js')).toMatchObject({ code: 'worker-failed', message: advice });
   });
 
-  test('runs from another origin, with its lazy chunks', async () => {
+  test('runs from another origin, with its lazy chunks, under the policy for that', async () => {
     const { outDir } = getSite();
-    const [own, cdn] = await Promise.all([
-      serve({ '/': outDir }),
-      serve({ '/': outDir }, { headers: { 'access-control-allow-origin': '*' } }),
-    ]);
+    const cdn = await serve({ '/': outDir }, { headers: { 'access-control-allow-origin': '*' } });
+    const policy = `${POLICY}; script-src 'self' ${cdn.url}; worker-src 'self' ${cdn.url} blob:`;
+    const own = await serve({ '/': outDir }, { headers: { 'content-security-policy': policy } });
     try {
       const page = await openPortal({ url: own.url });
       const backend = await page.evaluate(async (workerUrl) => {
