@@ -11,7 +11,8 @@ export interface Dataset {
   caption: (catalog: Catalog, detection: Detection) => string;
 }
 
-const SIMULATION = { seed: 3, background: 2000, days: 3000, A: 0.09, mainshock: 6.8 };
+/** Like the example in Lippiello and Bountzis (2021). */
+const SIMULATION = { seed: 1, A: 0.07, background: 400, days: 700, mainshock: 6.28 };
 
 async function simulated(title: string): Promise<Dataset> {
   const { score, simulateEtas } = await import('epicluster/validate');

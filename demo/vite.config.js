@@ -1,8 +1,8 @@
+import { mergeConfig } from 'vite';
 import { fromRoot, sourceConfig } from '../scripts/vite/source.js';
 
 /** The demo's two pages. The base is relative, so that the build works from any folder of any host. */
-export default {
-  ...sourceConfig(),
+export default mergeConfig(sourceConfig(), {
   root: fromRoot('demo'),
   base: './',
   build: {
@@ -17,4 +17,4 @@ export default {
       },
     },
   },
-};
+});

@@ -196,7 +196,7 @@ test('a URL, an FDSN query and the simulated catalogue open from the dialog, and
   await button(page, 'Open…').click();
   await page.getByRole('button', { name: 'Simulated catalogue' }).click();
   await titled('Simulated');
-  const { catalog, truth } = simulateEtas({ seed: 3, background: 2000, days: 3000, A: 0.09, mainshock: 6.8 });
+  const { catalog, truth } = simulateEtas({ seed: 1, A: 0.07, background: 400, days: 700, mainshock: 6.28 });
   const { j1, j2 } = score(truth, await detect(catalog));
   const shown = (await page.locator('#caption').innerText()).match(/\d+(?=%)/g).map(Number);
   expect(shown).toEqual([Math.round(100 * j1), Math.round(100 * j2)]);
