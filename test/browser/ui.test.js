@@ -1,0 +1,13 @@
+import { describe } from 'vitest';
+import { useBrowser } from './ui/driver.js';
+import { exploring } from './ui/exploring.js';
+import { fittingIn } from './ui/fitting-in.js';
+import { journeys } from './ui/journeys.js';
+import { states } from './ui/states.js';
+
+const browser = useBrowser();
+
+describe('from a file to an export', () => journeys(browser));
+describe('exploring', () => exploring(browser));
+describe('states and text', () => states(browser));
+describe('fitting in', () => fittingIn(browser));
