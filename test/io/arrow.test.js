@@ -109,6 +109,19 @@ test('a result whose events were changed, or that is cut short, is refused', asy
   expect((await failureOf(fromArrow(Buffer.from('time,lat,lon')))).message).toMatch(/not an Arrow file/);
 });
 
+test.each(['file', 'stream'])(
+  'a huge number at any place in a %s gives a result or a refusal, and fills no memory',
+  async (format) => {
+    const bytes = tableToIPC(tableFromArrays({ time: ['2009-04-06'], lat: [1], lon: [2] }), { format });
+    expect((await fromArrow(bytes)).catalog.length).toBe(1);
+    for (let at = 8; at < bytes.length - 4; at += 4) {
+      const damaged = Buffer.from(bytes);
+      damaged.writeInt32LE(2 ** 31 - 1, at);
+      await fromArrow(damaged).catch((error) => expect(error.name).toBe('EpiclusterError'));
+    }
+  },
+);
+
 test("another tool's Arrow is read as a table", async () => {
   const table = tableFromArrays(
     { Time: [1e12, -1e12], Lat: [1, 2], Lon: [3, 4], Mw: [5.5, null] },

@@ -13,6 +13,7 @@ import type { LoadedCatalog } from '../types.ts';
 import { reasonOf } from '../wording.ts';
 import { ensure, nanForNull, readColumn, readForeign, type Convert } from './columns.ts';
 import { fromJson } from './json.ts';
+import { checkStructure } from './structure.ts';
 import { CONTENTS_KEY, FORMAT_VERSION, PLACE_NAMES, RESULT_ARRAYS, VERSION_KEY, type Contents } from './schema.ts';
 
 async function readCatalog(
@@ -105,19 +106,23 @@ async function open(bytes: Uint8Array, task: Task): Promise<LoadedCatalog | Tabl
   return { catalog, detection: await readDetection(table, catalog, contents.detection, task) };
 }
 
+function explain(error: unknown): string {
+  if (error instanceof RangeError || error instanceof TypeError || error instanceof SyntaxError) return 'it is damaged';
+  return /codec/.test(reasonOf(error))
+    ? 'its columns are compressed; save it uncompressed'
+    : reasonOf(error).slice(0, 200);
+}
+
 export async function readArrow(chunks: Chunks<Uint8Array>, task: Task): Promise<LoadedCatalog | Table> {
   const pieces: Uint8Array[] = [];
   for await (const chunk of chunks) pieces.push(chunk);
   const bytes = joinBytes(pieces);
   try {
-    ensure(bytes[0] === 0xff || String.fromCharCode(...bytes.subarray(-6)) === 'ARROW1', 'it is cut short');
+    checkStructure(bytes);
     return await open(bytes, { ...task, checkpoint: () => task.checkpoint(0) });
   } catch (cause) {
     task.signal?.throwIfAborted();
     if (cause instanceof EpiclusterError) throw cause;
-    const reason = /codec/.test(reasonOf(cause))
-      ? 'its columns are compressed; save it uncompressed'
-      : reasonOf(cause).slice(0, 200);
-    throw new EpiclusterError('invalid-file', `The Arrow file cannot be read: ${reason}.`, {}, { cause });
+    throw new EpiclusterError('invalid-file', `The Arrow file cannot be read: ${explain(cause)}.`, {}, { cause });
   }
 }
