@@ -52,7 +52,7 @@ export class Basemap {
       void this.#goOnline();
     });
     map.on('idle', () => this.#markReady());
-    map.on('dataloading', () => this.#markReady(false));
+    for (const type of ['movestart', 'dataloading'] as const) map.on(type, () => this.#markReady(false));
   }
 
   setTheme(theme: Theme): void {

@@ -112,7 +112,6 @@ describe.skipIf(!hasData)('with real catalogues', () => {
     const before = await pixels(isVivid, await freeMap());
     await button(page, 'Play').click();
     await expect.poll(async () => (await windowOf(page))[1]).toBeGreaterThan(Date.UTC(2009, 3, 7));
-    await button(page, 'Pause').click();
     await expect.poll(async () => pixels(isVivid, await freeMap())).not.toEqual(before);
   });
 
