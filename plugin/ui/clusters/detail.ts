@@ -20,7 +20,6 @@ export function clusterDetail(context: Context): HTMLElement {
     const { generations, magnitudeGap } = statistics;
     const depth = catalog.depth?.[mainshock] ?? NaN;
     const href = eventUrl(catalog, mainshock);
-    const kilometres = (value: number): string => t('kilometres', { value: format.rounded(value) });
     const title = [format.magnitude(maxMagnitude), format.time(catalog.time[mainshock], 'day')];
     fill(
       heading,
@@ -31,7 +30,7 @@ export function clusterDetail(context: Context): HTMLElement {
     const tiles = facts([
       [t('size'), format.number(statistics.size)],
       [t('duration'), format.duration(end - start)],
-      [t('extent'), kilometres(statistics.extent)],
+      [t('extent'), t('kilometres', { value: format.rounded(statistics.extent) })],
     ]);
     tiles.classList.add('epicluster-tiles');
     heading.append(tiles);
@@ -39,7 +38,7 @@ export function clusterDetail(context: Context): HTMLElement {
       numbers,
       facts([
         [t('category.mainshock'), t('utc', { time: format.time(catalog.time[mainshock], 'second') })],
-        [t('mainshockDepth'), !Number.isNaN(depth) && kilometres(depth)],
+        [t('mainshockDepth'), !Number.isNaN(depth) && t('kilometres', { value: format.number(depth, 1) })],
         [t('foreshocks'), format.number(statistics.foreshocks)],
         [t('aftershocks'), format.number(statistics.aftershocks)],
         [t('generations'), generations !== undefined && format.number(generations)],

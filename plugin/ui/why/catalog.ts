@@ -82,7 +82,9 @@ function magnitudeChart({ t, format }: Context, result: Result, inks: Inks): Cha
   if (!magnitudes) return undefined;
   const { magnitude, count, cumulative } = magnitudes;
   const [min, max] = extentOf(magnitude);
-  const b = bValue && `${format.number(bValue.value, 2)} ± ${format.number(bValue.error, 2)}`;
+  const b =
+    bValue &&
+    [bValue.value, bValue.error].map((value) => format.number(value, bValue.error < 0.01 ? 3 : 2)).join(' ± ');
   return {
     x: { domain: [min - 2 * MAGNITUDE_BIN, max + 2 * MAGNITUDE_BIN], label: t('magnitude') },
     y: { kind: 'log', domain: [0.6, 5 * cumulative[0]], label: t('axis.events'), whole: true },
