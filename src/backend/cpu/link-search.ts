@@ -1,24 +1,27 @@
-import { squaredDistance } from '../../catalog/geometry.ts';
-import { firstEventOf, squaredGapTo } from '../kd-tree.ts';
-import { decayedStrength, linkStrength, type LinkModel } from '../link-model.ts';
+import { BOX, firstEventOf, POINT, squaredGapTo } from '../kd-tree.ts';
+import { decayedStrength, linkStrength, type Decay, type LinkModel } from '../link-model.ts';
 import { createPast, LATEST, MAX_GAIN, MIN_SCALE, SUMMARY, type Past, type PastTree } from './past-tree.ts';
 
-const float = new Float32Array(1);
-const bits = new Int32Array(float.buffer);
-
-/** At most log10(x), and within 0.03 of it: a float's bits, read as an integer, are its log2 on straight segments. */
-function log10Below(x: number): number {
-  float[0] = x;
-  return (bits[0] / 2 ** 23 - 127.00001) * (Math.LN2 / Math.LN10);
-}
+// A float's bits, read as an integer, are its log2 on straight segments: never above it, and within 0.09 of it.
+const floats = new Float32Array(2);
+const bits = new Int32Array(floats.buffer);
+const LOG10_A_BIT = Math.LN2 / Math.LN10 / 2 ** 23;
+/** The bits of 1, and a few more to cover rounding to 32 bits. */
+const BITS_OF_ONE = 127 * 2 ** 23 + 64;
 
 /**
  * Branch and bound over an event's past. Logarithms cost most, so only a link that survives a cheap bound gets real
  * ones. Events must be asked for in rising order.
+ *
+ * The two inner loops spell their arithmetic out. Split into small helpers, they outgrow what V8 inlines, and its
+ * boxing of their floats doubles the time.
  */
 export class LinkSearch {
   private readonly model: LinkModel;
+  private readonly decay: Decay;
   private readonly past: Past;
+  /** By node, in the tree being searched. */
+  private readonly bounds: Float64Array;
 
   // The search under way: its event, the strength to reach, and the earlier event that has it.
   private event = 0;
@@ -33,7 +36,9 @@ export class LinkSearch {
 
   constructor(model: LinkModel) {
     this.model = model;
+    this.decay = model.decay;
     this.past = createPast(model);
+    this.bounds = new Float64Array(2 * Math.max(1, ...this.past.trees.map(({ leaves }) => leaves)));
   }
 
   /** The earlier end of the strongest link of each event from `from` up to `to`. */
@@ -72,26 +77,50 @@ export class LinkSearch {
   }
 
   private searchPast(): void {
-    for (const tree of this.past.trees) if (this.bound(tree, 1) >= this.bar) this.visit(tree, 1);
+    for (const tree of this.past.trees) {
+      this.bound(tree, 1, 1);
+      this.visit(tree, 1);
+    }
   }
 
   private visit(tree: PastTree, node: number): void {
-    if (tree.coincident[node] && this.losesTie(tree, node)) return;
+    const { bounds } = this;
+    if (bounds[node] < this.bar || (tree.coincident[node] && this.losesTie(tree, node))) return;
     if (node >= tree.leaves) return this.scan(tree, node);
-    const left = this.bound(tree, 2 * node);
-    const right = this.bound(tree, 2 * node + 1);
-    const likelier = left >= right ? 2 * node : 2 * node + 1;
-    if ((left >= right ? left : right) >= this.bar) this.visit(tree, likelier);
-    if ((left >= right ? right : left) >= this.bar) this.visit(tree, likelier ^ 1);
+    this.bound(tree, 2 * node, 2 * node + 1);
+    const likelier = bounds[2 * node] >= bounds[2 * node + 1] ? 2 * node : 2 * node + 1;
+    if (bounds[likelier] >= this.bar) this.visit(tree, likelier);
+    if (bounds[likelier ^ 1] >= this.bar) this.visit(tree, likelier ^ 1);
   }
 
-  /** No link from under this node is stronger. */
-  private bound({ boxes, summaries }: PastTree, node: number): number {
-    const at = node * SUMMARY;
-    const gain = summaries[at + MAX_GAIN];
-    if (gain === -Infinity) return gain;
-    const squared = squaredGapTo(boxes, node, this.x, this.y, this.z);
-    return gain - this.lossInTime(summaries[at + LATEST]) - this.lossInSpace(summaries[at + MIN_SCALE], squared);
+  /** Sets the bounds of some nodes: no link from under a node is stronger. */
+  private bound({ boxes, summaries }: PastTree, firstNode: number, lastNode: number): void {
+    const { x, y, z, time, bounds } = this;
+    const { timePower, timeOffset, timeScale, timeFloor, spacePower, spaceOffset, spaceFloor, spaceDecay } = this.decay;
+    for (let node = firstNode; node <= lastNode; node++) {
+      const gain = summaries[node * SUMMARY + MAX_GAIN];
+      bounds[node] = gain;
+      if (gain === -Infinity) continue;
+      const low = node * BOX;
+      const high = low + POINT;
+      const underX = boxes[low] - x;
+      const overX = x - boxes[high];
+      const underY = boxes[low + 1] - y;
+      const overY = y - boxes[high + 1];
+      const underZ = boxes[low + 2] - z;
+      const overZ = z - boxes[high + 2];
+      // As in `gapTo`, v + |v| is twice max(v, 0) without a branch.
+      const dx = underX + Math.abs(underX) + (overX + Math.abs(overX));
+      const dy = underY + Math.abs(underY) + (overY + Math.abs(overY));
+      const dz = underZ + Math.abs(underZ) + (overZ + Math.abs(overZ));
+      const squared = (dx * dx + dy * dy + dz * dz) / 4;
+      const inTime = timeOffset + timeScale * (time - summaries[node * SUMMARY + LATEST]);
+      const inSpace = spaceOffset + summaries[node * SUMMARY + MIN_SCALE] * squared;
+      floats[0] = inTime > timeFloor ? inTime : timeFloor;
+      floats[1] = inSpace > spaceFloor ? inSpace : spaceFloor;
+      const loss = (timePower * (bits[0] - BITS_OF_ONE) + spacePower * (bits[1] - BITS_OF_ONE)) * LOG10_A_BIT;
+      bounds[node] = gain - loss - (spaceDecay > 0 ? spaceDecay * Math.sqrt(squared) : 0);
+    }
   }
 
   /** The exact bound. Without it, a pile of events at one place would tie with the bar and all be visited. */
@@ -99,22 +128,33 @@ export class LinkSearch {
     const at = node * SUMMARY;
     const ms = this.time - summaries[at + LATEST];
     const squared = squaredGapTo(boxes, node, this.x, this.y, this.z);
-    const bound = decayedStrength(this.model.decay, summaries[at + MAX_GAIN], summaries[at + MIN_SCALE], ms, squared);
+    const bound = decayedStrength(this.decay, summaries[at + MAX_GAIN], summaries[at + MIN_SCALE], ms, squared);
     return bound < this.bar || (bound === this.bar && !this.collected && firstEventOf(boxes, node) > this.best);
   }
 
   /** Goes back through a leaf's events until time alone rules out the rest. */
-  private scan({ boxes, summaries, events, start, end }: PastTree, leaf: number): void {
-    const { model } = this;
-    const at = leaf * SUMMARY;
-    const gap = squaredGapTo(boxes, leaf, this.x, this.y, this.z);
-    const atBest = summaries[at + MAX_GAIN] - this.lossInSpace(summaries[at + MIN_SCALE], gap);
+  private scan({ events, start, end }: PastTree, leaf: number): void {
+    const { x, y, z, time, gain, spaceScale } = this.model;
+    const { timePower, timeOffset, timeScale, timeFloor, spacePower, spaceOffset, spaceFloor, spaceDecay } = this.decay;
+    // The leaf's bound with the time of its latest event taken out again.
+    let timeless = NaN;
     for (let i = end[leaf] - 1; i >= start[leaf]; i--) {
       const earlier = events[i];
-      const inTime = this.lossInTime(model.time[earlier]);
-      if (atBest - inTime < this.bar) return;
-      const inSpace = this.lossInSpace(model.spaceScale[earlier], squaredDistance(model, earlier, this.event));
-      if (model.gain[earlier] - inTime - inSpace >= this.bar && earlier !== this.best) this.offer(earlier);
+      const inTime = timeOffset + timeScale * (this.time - time[earlier]);
+      floats[0] = inTime > timeFloor ? inTime : timeFloor;
+      const timeLoss = timePower * (bits[0] - BITS_OF_ONE) * LOG10_A_BIT;
+      if (i === end[leaf] - 1) timeless = this.bounds[leaf] + timeLoss;
+      else if (timePower > 0 && timeless - timeLoss < this.bar) return;
+
+      const dx = x[earlier] - this.x;
+      const dy = y[earlier] - this.y;
+      const dz = z[earlier] - this.z;
+      const squared = dx * dx + dy * dy + dz * dz;
+      const inSpace = spaceOffset + spaceScale[earlier] * squared;
+      floats[1] = inSpace > spaceFloor ? inSpace : spaceFloor;
+      const loss = timeLoss + spacePower * (bits[1] - BITS_OF_ONE) * LOG10_A_BIT;
+      const bound = gain[earlier] - loss - (spaceDecay > 0 ? spaceDecay * Math.sqrt(squared) : 0);
+      if (bound >= this.bar && earlier !== this.best) this.offer(earlier);
     }
   }
 
@@ -127,18 +167,5 @@ export class LinkSearch {
       this.bar = strength;
       this.best = earlier;
     }
-  }
-
-  private lossInTime(earlierTime: number): number {
-    const { timePower, timeOffset, timeScale, timeFloor } = this.model.decay;
-    const term = timeOffset + timeScale * (this.time - earlierTime);
-    return timePower * log10Below(term > timeFloor ? term : timeFloor);
-  }
-
-  private lossInSpace(spaceScale: number, squared: number): number {
-    const { spacePower, spaceOffset, spaceFloor, spaceDecay } = this.model.decay;
-    const term = spaceOffset + spaceScale * squared;
-    const loss = spacePower * log10Below(term > spaceFloor ? term : spaceFloor);
-    return spaceDecay > 0 ? loss + spaceDecay * Math.sqrt(squared) : loss;
   }
 }

@@ -4,7 +4,7 @@ import type { LinkModel } from '../link-model.ts';
 const LEAF_SIZE = 32;
 
 /** Events of very different size would loosen each other's bounds, so each band of magnitudes has its own tree. */
-const BAND_MAGNITUDES = 1.5;
+const BAND_MAGNITUDES = 2;
 const MAX_BANDS = 8;
 
 /** What a node knows of the events that it has been given: the latest time, and the best case of their magnitudes. */
