@@ -86,6 +86,16 @@ describe('GeoJSON', () => {
     ]).toEqual([1_200_000_000]);
   });
 
+  test('reads a USGS feed whose times were all turned into seconds', async () => {
+    const feed = collection(point({ time: 1_550_360_775, updated: 1_550_360_993, net: 'ci' }));
+    expect([...(await parseCatalog(feed)).time]).toEqual([Date.parse('2019-02-16T23:46:15Z')]);
+  });
+
+  test('warns when a USGS feed leaves doubt between seconds and milliseconds', async () => {
+    const feed = collection(point({ time: 1_200_000_000, updated: 1.4e12, net: 'ci' }));
+    expect((await parseCatalog(feed)).warnings).toMatchObject([{ code: 'time-assumed' }]);
+  });
+
   test('names the line of a fault', async () => {
     const text = sampleText('events.geojson').replace('"ev03"', 'ev03');
     expect(await refusalOf(text)).toMatchObject({ code: 'invalid-file', details: { line: 4 } });

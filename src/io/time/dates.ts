@@ -23,13 +23,15 @@ export function warnOfTime({ warnings }: Reading, message: string): void {
   warnings.push({ code: 'time-assumed', message });
 }
 
+/** Whether this is a USGS feed whose `updated`, which is always recent, still counts milliseconds. */
+function hasUsgsMilliseconds({ table }: Reading): boolean {
+  const column = (key: string): unknown[] | undefined => table.columns.find(({ name }) => name === key)?.cells;
+  return !table.delimiter && column('net') !== undefined && Number(column('updated')?.find(Boolean)) >= 1e11;
+}
+
 function conventionOf(reading: Reading, date: Candidate, space: Space, sample: string[]): Convention | undefined {
   if (space === 'planar') return PLAIN_DAYS;
-  // Around 1970, the size of the USGS feeds' milliseconds would pass for seconds.
-  const isUsgs =
-    !reading.table.delimiter &&
-    ['updated', 'net'].every((key) => reading.table.columns.some(({ name }) => name === key));
-  const convention = numericConvention(sample, isUsgs ? { ...date.heading, words: ['ms'] } : date.heading);
+  const convention = numericConvention(sample, date.heading, hasUsgsMilliseconds(reading));
   const name = quoted(date.column.name);
   if (convention?.doubt) warnOfTime(reading, `The numbers in ${name} were read as ${convention.doubt}.`);
   if (convention || !mostly(date.sample(), isNumber)) return convention;

@@ -67,7 +67,11 @@ function epochConvention(sorted: number[], largest: number, latest: number): Con
 }
 
 /** What a geographic catalogue's numeric times mean, by their heading and their size. Undefined if nothing fits. */
-export function numericConvention(sample: string[], heading: Heading): Convention | undefined {
+export function numericConvention(
+  sample: string[],
+  heading: Heading,
+  besideMilliseconds: boolean,
+): Convention | undefined {
   if (sample.filter(isCompactDate).length >= sample.length * 0.8) return { read: (_, text) => fromCompact(text) };
   const sorted = sample.map((text) => parseNumber(text)).sort((a, b) => a - b);
   // Quantiles, so that a placeholder or a slip does not decide for the file.
@@ -75,6 +79,8 @@ export function numericConvention(sample: string[], heading: Heading): Conventio
   const largest = Math.max(-low, high);
   const named = namedConvention(heading, Math.abs(middle));
   if (named) return named;
+  // Around 1970, the size of milliseconds would pass for seconds.
+  if (besideMilliseconds) return epoch(1, largest < 1e10 ? 'milliseconds from 1970' : undefined);
   // Dates that start with a year of two digits would pass for epoch times or serial days.
   const isShortCompact = (text: string): boolean => /^0\d{5}|^\d{12}(\.|$)/.test(text) && isCompactDate(`20${text}`);
   if (sample.length > 2 && sample.every(isShortCompact)) return undefined;
