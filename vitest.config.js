@@ -18,6 +18,7 @@ export default defineConfig({
         name: 'unit',
         include: ['test/**/*.test.js'],
         exclude: ['test/browser/**', 'test/package/**'],
+        maxWorkers: '100%',
         setupFiles: ['test/support/seed.js'],
         testTimeout: 120_000,
         hookTimeout: 120_000,

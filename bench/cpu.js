@@ -2,14 +2,14 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { bundleSource } from '../scripts/import-source.js';
+import { bundleSource, importSource } from '../scripts/import-source.js';
 import { fromRoot } from '../scripts/vite/source.js';
 import { timeAllPairs } from './support/baseline.js';
 import { coordinatesOf, engine, loadCatalog } from './support/catalogs.js';
 import { timePeer } from './support/peers.js';
 import { timed } from './support/timing.js';
 
-const { createCatalog, detect, filterCatalog, toCsv } = engine;
+const { detect, filterCatalog, toCsv } = engine;
 const LINKS = { method: 'links', backend: 'cpu' };
 const CLUTTER = { method: 'clutter', backend: 'cpu', k: 12 };
 const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -87,30 +87,16 @@ async function clutterRows({ name, catalog }, memory) {
   ];
 }
 
-/** nnclean knows no sphere, so both get the same flat kilometres. */
-async function nncleanRows({ name, catalog }) {
-  const x = catalog.x.map((longitude) => 111.195 * Math.cos((catalog.y[0] * Math.PI) / 180) * longitude);
-  const flat = createCatalog(
-    { time: catalog.time, x, y: catalog.y.map((latitude) => 111.195 * latitude) },
-    { space: 'planar' },
-  );
-  const [ours, { parameters, background }] = await timeDetect('detect', flat, CLUTTER);
-  const peer = timePeer(
-    'nnclean',
-    [flat.x, flat.y, flat.time.map((ms) => (parameters.rho * ms) / 86_400_000)],
-    CLUTTER.k,
-  );
-  return peer
-    ? [
-        faster(
-          `clutter, ${name}, K = 12`,
-          ours,
-          peer,
-          undefined,
-          `${sum(background)} and ${peer.result} clutter events`,
-        ),
-      ]
-    : [];
+/** nnclean's densities underflow on the Californian catalogues, so it gets the paper's three ellipsoids. */
+async function nncleanRows() {
+  const { simulateClutter } = await importSource('src/validate/index.ts');
+  const { catalog } = simulateClutter({ seed: 1, scenario: 'ellipsoids', clutter: 40_000, perFeature: 20_000 });
+  const [ours, { parameters, background }] = await timeDetect('detect', catalog, CLUTTER);
+  const scaledTime = catalog.time.map((ms) => (parameters.rho * ms) / 86_400_000);
+  const peer = timePeer('nnclean', [catalog.x, catalog.y, scaledTime], CLUTTER.k);
+  if (!peer) return [];
+  const note = `${sum(background)} and ${peer.result} clutter events`;
+  return [faster('clutter, 100,000 simulated events, K = 12', ours, peer, undefined, note)];
 }
 
 /** The whole of `detect` on the CPU, against an all-pairs loop and against SciPy and spatstat. */
@@ -120,6 +106,6 @@ export async function run() {
   return [
     ...(await linkRows(await loadCatalog('socal-m2.5'), large, linksMemory)),
     ...(await clutterRows(large, clutterMemory)),
-    ...(await nncleanRows(await loadCatalog('socal-m3'))),
+    ...(await nncleanRows()),
   ];
 }
