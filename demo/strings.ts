@@ -3,7 +3,7 @@ const percent = (share: number): string => `${Math.round(100 * share)}%`;
 /** The demo's words that are not in index.html or examples.ts. The control has its own table. */
 export const STRINGS = {
   pageTitle: (title: string) => `${title} · Epicluster`,
-  ownFile: 'Your file, read in this browser alone',
+  ownFile: 'Read in this browser only',
   fromHost: (host: string) => (/^(127\.0\.0\.1|localhost)(:|$)/.test(host) ? 'From this computer' : `From ${host}`),
   queryTitle: 'FDSN query',
   score: (j1: number, j2: number) =>
