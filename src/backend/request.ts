@@ -3,9 +3,8 @@ import { checkChoice, checkNumber, invalidOption } from '../options.ts';
 import type { BackendRequest } from './choose.ts';
 import { createCpuBackend } from './cpu/backend.ts';
 import { defaultWorkers } from './cpu/runner.ts';
-import type { BackendChoice } from './types.ts';
+import { BACKEND_CHOICES, type BackendChoice } from './types.ts';
 
-const CHOICES = ['auto', 'cpu', 'gpu', 'webgpu', 'webgl2'] as const;
 const MAX_WORKERS = 256;
 
 interface Options {
@@ -27,7 +26,7 @@ export function backendRequest(
   const warn = (warning: Warning): void => void warnings.push(warning);
   const createCpu: BackendRequest['createCpu'] = () => createCpuBackend({ workers, workerUrl, warn });
   const threads = Math.max(workers ?? defaultWorkers(job.events), 1);
-  return { ...job, choice: checkChoice('backend', backend, CHOICES), threads, signal, warn, createCpu };
+  return { ...job, choice: checkChoice('backend', backend, BACKEND_CHOICES), threads, signal, warn, createCpu };
 }
 
 /** For work that no GPU can do: asking for one fails rather than fall back. */

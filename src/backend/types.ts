@@ -5,6 +5,8 @@ import type { PointCloud } from './point-cloud.ts';
 export type BackendName = 'webgpu' | 'webgl2' | 'cpu';
 export type BackendChoice = 'auto' | 'gpu' | BackendName;
 
+export const BACKEND_CHOICES: readonly BackendChoice[] = ['auto', 'cpu', 'gpu', 'webgpu', 'webgl2'];
+
 /** Histograms of strength have bins 0.1 wide. */
 export const BINS_PER_DECADE = 10;
 

@@ -7,6 +7,8 @@ import type { TaskOptions } from '../task.ts';
 /** What a catalogue takes from a source's columns. */
 export type Field = 'time' | 'latitude' | 'longitude' | 'magnitude' | 'depth' | 'id' | 'type';
 
+export const FIELDS: readonly Field[] = ['time', 'latitude', 'longitude', 'magnitude', 'depth', 'id', 'type'];
+
 /** A file's content in any supported format. A string is the text itself, never an address. */
 export type Content = string | ArrayBuffer | Uint8Array | Blob | ReadableStream | FeatureCollection<Geometry | null>;
 

@@ -1,5 +1,5 @@
 import type { EpiclusterError } from '../../../src/errors.ts';
-import type { ParseOptions } from '../../../src/io/types.ts';
+import { FIELDS, type ParseOptions } from '../../../src/io/types.ts';
 import type { Context } from '../context.ts';
 import { button, select } from '../inputs.ts';
 
@@ -11,7 +11,6 @@ export interface Question {
 
 type Field = keyof NonNullable<ParseOptions['columns']>;
 
-const FIELDS: unknown[] = ['time', 'latitude', 'longitude', 'magnitude', 'depth', 'id', 'type'] satisfies Field[];
 const MOST_BUTTONS = 4;
 
 function columnAnswers({ actions, t }: Context, field: Field, names: string[], label: string): HTMLElement[] {
@@ -33,7 +32,7 @@ export function questionOf(context: Context, { details, message }: EpiclusterErr
     const answers = orders.map((dateOrder) => button('', () => actions.retry({ dateOrder }), t(`order.${dateOrder}`)));
     return { text: t('askDateOrder'), reason, answers };
   }
-  if (option !== 'columns' || !FIELDS.includes(field) || !Array.isArray(candidates)) return undefined;
+  if (option !== 'columns' || !FIELDS.includes(field as Field) || !Array.isArray(candidates)) return undefined;
   const names = candidates.map(String).filter(Boolean);
   const text = t(`askColumn.${field as Field}`);
   return names.length > 0 ? { text, reason, answers: columnAnswers(context, field as Field, names, text) } : undefined;

@@ -1,11 +1,10 @@
+import { BACKEND_CHOICES } from '../../../src/backend/types.ts';
 import { type Context, follow } from '../context.ts';
 import { currentOptions } from '../detect-options.ts';
 import { div, element, setText } from '../dom.ts';
 import { choiceField, section, when } from './fields.ts';
 import { filterSection } from './filters.ts';
 import { methodSection, option } from './method.ts';
-
-const BACKENDS = ['auto', 'cpu', 'gpu', 'webgpu', 'webgl2'] as const;
 
 function backendSection(context: Context): HTMLElement {
   const { t, format } = context;
@@ -17,7 +16,7 @@ function backendSection(context: Context): HTMLElement {
     const duration = format.duration(Math.max(1, Math.round(elapsedMs ?? 0)));
     setText(run, t(elapsedMs === undefined ? 'savedRun' : 'ranOn', { backend, duration }));
   });
-  const choices = BACKENDS.map((name) => [name, t(`backend.${name}`)] as const);
+  const choices = BACKEND_CHOICES.map((name) => [name, t(`backend.${name}`)] as const);
   const choice = choiceField(context, t('backend'), choices, option(context, 'backend', 'auto'));
   return section(
     t('computation'),

@@ -1,3 +1,4 @@
+import { extentOf } from '../../catalog/geometry.ts';
 import { buildKdTree, EVENT, POINT, widestAxis } from '../kd-tree.ts';
 import type { LinkModel } from '../link-model.ts';
 
@@ -36,8 +37,7 @@ export interface Past {
 }
 
 function magnitudeBands(magnitude: Float64Array): { bandOf: Uint8Array; bands: Uint32Array[] } {
-  const min = magnitude.reduce((a, b) => Math.min(a, b), Infinity);
-  const max = magnitude.reduce((a, b) => Math.max(a, b), -Infinity);
+  const [min, max] = extentOf(magnitude);
   const width = Math.max(BAND_MAGNITUDES, (max - min) / (MAX_BANDS - 1));
   const bandOf = new Uint8Array(magnitude.length).map((_, i) => (magnitude[i] - min) / width);
   const sizes = new Uint32Array(MAX_BANDS);

@@ -1,8 +1,7 @@
 import { checkBoolean, checkChoice, checkKeys, invalidOption } from '../../options.ts';
 import { zoneNamed } from '../time/zone.ts';
-import type { ParseOptions } from '../types.ts';
+import { FIELDS, type ParseOptions } from '../types.ts';
 
-const FIELDS = ['time', 'latitude', 'longitude', 'magnitude', 'depth', 'id', 'type'];
 const KEYS = ['columns', 'dateOrder', 'timeZone', 'strict', 'signal', 'onProgress'];
 
 export function checkParseOptions(owner: string, options: ParseOptions, otherKeys: string[] = []): void {

@@ -1,5 +1,5 @@
 import { BOX, buildKdTree, EVENT, POINT, squaredGapTo } from '../../backend/kd-tree.ts';
-import { EARTH_RADIUS_KM, squaredDistance, type Positions } from '../../catalog/geometry.ts';
+import { EARTH_RADIUS_KM, extentOf, squaredDistance, type Positions } from '../../catalog/geometry.ts';
 import { indicesWhere } from '../../catalog/select.ts';
 
 /** Rounding in a bound must not hide a pair. */
@@ -20,7 +20,7 @@ function rimAround(positions: Positions, a: number, b: number): Uint32Array {
   const { x, y, z } = positions;
   const [midX, midY, midZ] = [x, y, z].map((axis) => (axis[a] + axis[b]) / 2);
   const radius = x.map((_, i) => Math.sqrt((x[i] - midX) ** 2 + (y[i] - midY) ** 2 + (z[i] - midZ) ** 2));
-  const least = Math.sqrt(squaredDistance(positions, a, b)) - radius.reduce((p, q) => Math.max(p, q)) * MARGIN;
+  const least = Math.sqrt(squaredDistance(positions, a, b)) - extentOf(radius)[1] * MARGIN;
   return indicesWhere(x.length, (i) => radius[i] >= least);
 }
 
